@@ -1,0 +1,24 @@
+PYTHON ?= python3
+BIN := .venv/bin
+QUICK := --configfile configs/quick.yaml
+
+.PHONY: reproduce test lint
+
+# Every study and the report. ARGS goes to Snakemake.
+reproduce: .venv/.ready
+	$(BIN)/snakemake $(ARGS)
+
+test: lint
+	$(BIN)/pytest -q -n auto
+	$(BIN)/snakemake all check $(QUICK)
+
+lint: .venv/.ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+.venv/.ready: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@

@@ -1,0 +1,47 @@
+"""Rebuilds every study, then the verdicts and the report. See docs/workflow.md."""
+
+import sys
+from pathlib import Path
+
+from infimum.workflow.plan import Plan, stop_on_bad_input
+from infimum.workflow.sources import code_of
+
+
+configfile: "configs/paper.yaml"
+
+
+plan = Plan(config, workflow.overwrite_configfiles)
+RESULTS = plan.results
+BENCHMARKS = []  # each study adds its own
+
+
+include: "rules/common.smk"
+
+
+for study in plan.studies:
+
+    include: f"rules/{study}.smk"
+
+
+include: "rules/report.smk"
+
+
+rule all:
+    """All studies, claims.csv and the report."""
+    default_target: True
+    input:
+        rules.report.output,
+
+
+rule benchmarks:
+    """Speed and quality beside other solvers. Timings never gate the check."""
+    input:
+        BENCHMARKS,
+
+
+onstart:
+    plan.begin()
+
+
+onsuccess:
+    print(plan.summary(), file=sys.stderr)

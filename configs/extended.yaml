@@ -1,0 +1,5 @@
+# The experiments of paper.yaml over more seeds, for narrower intervals.
+stqp:
+  seeds: 15
+  variant_seeds: 3
+  variant_max_vertices: 1000

@@ -1,0 +1,26 @@
+# The default config. Any other lists only what it changes; docs/configuration.md has every key.
+require_data: false
+
+stqp:
+  graphs: all
+  seeds: 5
+  starts: 220
+  gammas: [0.01, 0.1, 10, 100]
+  # Other readings of what the text leaves open, tried on the smaller graphs.
+  variant_seeds: 1
+  variant_max_vertices: 300
+  variants:
+    non-negative starts: {starts: nonnegative}
+    Gaussian starts: {starts: gaussian}
+    epsilon 0.1: {epsilon: 0.1}
+    rho 2: {rho: 2}
+    short steps: {max_step: 0.1}
+    no acceleration: {accelerate: false}
+    median as f_ref: {reference: median}
+    best as f_ref: {reference: best}
+    distances not squared: {squared_distances: false}
+    starts not normalised: {features: raw}
+    signs hidden from the SVM: {features: magnitudes}
+  benchmark:
+    graphs: [brock200_1, brock800_1, p_hat1500-2, C2000.9, keller6]
+    starts: 60

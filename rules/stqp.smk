@@ -1,0 +1,89 @@
+"""Using SVM to combine global heuristics for the Standard Quadratic Problem."""
+
+from infimum.studies.stqp.instances import graph_files, wanted_graphs
+
+STQP = plan.config.stqp
+STQP_GRAPHS = wanted_graphs(STQP)
+
+
+@stop_on_bad_input()
+def stqp_files(names):
+    return graph_files(names, STQP, plan.fetch)
+
+
+rule stqp_runs:
+    input:
+        code=code_of("studies.stqp.runs"),
+        file=lambda wildcards: stqp_files([wildcards.graph])[wildcards.graph],
+    output:
+        runs=f"{RESULTS}/stqp/runs/{{graph}}.csv",
+    log:
+        f"{RESULTS}/logs/stqp/{{graph}}.log",
+    params:
+        name="{graph}",
+        experiment=STQP.experiment(),
+    script:
+        "job.py"
+
+
+rule stqp_theory:
+    input:
+        code=code_of("studies.stqp.theory"),
+    output:
+        measured=f"{RESULTS}/stqp/runs/theory.json",
+    script:
+        "job.py"
+
+
+rule stqp_tables:
+    input:
+        code=code_of("studies.stqp.analysis"),
+        runs=lambda _: expand(rules.stqp_runs.output.runs, graph=stqp_files(STQP_GRAPHS)),
+        theory=rules.stqp_theory.output.measured,
+        index="data/dimacs.csv",
+    output:
+        **tables("stqp", "trials", "table_1", "table_2", "table_3", "table_a1", "table_a2"),
+        **tables("stqp", "control", "sensitivity"),
+        measured=f"{RESULTS}/stqp/measured.json",
+        facts=f"{RESULTS}/stqp/facts.json",
+    params:
+        wanted=STQP_GRAPHS,
+        own_best={name: graph.best_known for name, graph in STQP.own_graphs.items()},
+    script:
+        "job.py"
+
+
+rule stqp_figures:
+    input:
+        code=code_of("studies.stqp.figures"),
+        trials=rules.stqp_tables.output.trials,
+        published="data/published/stqp.yaml",
+    output:
+        **figures("stqp", "figure_1", "figure_2", "figure_3", "svm_against_chance"),
+    script:
+        "job.py"
+
+
+rule stqp:
+    """The SVM-combined heuristics on the DIMACS graphs."""
+    input:
+        rules.stqp_tables.output,
+        rules.stqp_figures.output,
+        f"{RESULTS}/stqp/claims.csv",
+
+
+rule stqp_benchmark:
+    input:
+        code=code_of("studies.stqp.benchmark"),
+        files=lambda _: sum(stqp_files(STQP.benchmark.graphs).values(), []),
+    output:
+        **tables("benchmarks", "local_search", "local_search_summary"),
+    threads: workflow.cores  # alone on the machine; the job itself uses one thread
+    params:
+        graphs=lambda _: stqp_files(STQP.benchmark.graphs),
+        starts=STQP.benchmark.starts,
+    script:
+        "job.py"
+
+
+BENCHMARKS += rules.stqp_benchmark.output

@@ -1,0 +1,27 @@
+"""Global optimization solvers, and replications of the papers that they come from."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from infimum.errors import InputError as InputError
+    from infimum.formats.graphs import read_graph as read_graph
+    from infimum.stqp.clique import max_clique as max_clique
+
+# Loaded on first use, so that a command pays only for the libraries it needs.
+_HOMES = {
+    "InputError": "infimum.errors",
+    "max_clique": "infimum.stqp.clique",
+    "read_graph": "infimum.formats.graphs",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'infimum' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

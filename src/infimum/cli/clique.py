@@ -1,0 +1,42 @@
+"""`infimum clique`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import infimum
+from infimum.cli.output import AsJson, print_json, progress
+
+
+def clique(
+    graph: Annotated[
+        Path, typer.Argument(help="DIMACS (ASCII or binary), Matrix Market or an edge list.")
+    ],
+    method: Annotated[str, typer.Option(help="h1, h2, h3, them, ghost-v1 or ghost-v2.")] = "them",
+    seed: Annotated[int, typer.Option(help="Seed of the random starts.")] = 0,
+    time_limit: Annotated[
+        float | None, typer.Option(help="Repeat the method on new starts for this many seconds.")
+    ] = None,
+    target: Annotated[
+        int | None, typer.Option(help="Stop at a clique of this size (or after 60 s).")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find a large clique in a graph."""
+    result = infimum.max_clique(
+        infimum.read_graph(graph),
+        method=method,
+        seed=seed,
+        time_limit=time_limit,
+        target=target,
+        on_improvement=None if as_json else lambda size: progress(f"found {size}"),
+    )
+    if as_json:
+        print_json(**vars(result))
+        return
+    print(f"Clique of size {result.size}, checked against the graph:")
+    print(*(name if (name := str(v)).isprintable() else ascii(v) for v in result.vertices))
+    print(f"{result.searches} local searches ({result.spurious} spurious), {result.seconds:.2f} s")
+    if target is not None and result.size < target:
+        print(f"The target of {target} was not reached.")

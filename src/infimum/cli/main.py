@@ -1,0 +1,43 @@
+"""The entry point: the commands, and how their errors reach the user."""
+
+import sys
+import warnings
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from infimum.cli import clique
+from infimum.errors import InputError, InputNotice
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app.command()(clique.clique)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print("infimum", version("infimum"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Global optimization solvers from the replications in this project."""
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *_: object) -> None:
+    print("notice:" if category is InputNotice else "warning:", message, file=sys.stderr)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    with warnings.catch_warnings():
+        warnings.showwarning = _show_warning  # type: ignore[assignment]
+        try:
+            app(arguments, prog_name="infimum")
+        except InputError as error:
+            print("error:", error, file=sys.stderr)
+            sys.exit(2)

@@ -1,0 +1,26 @@
+"""How the package tells users about their input."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message is one line that names the place and the cause."""
+
+
+class InputNotice(UserWarning):
+    """Part of the input was understood but not used."""
+
+
+def excerpt(value: object, length: int = 40) -> str:
+    """Quote a piece of user input in a message: short, on one line, without control codes."""
+    text = str(value)
+    return repr(text if len(text) <= length else text[:length] + "...")
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name: the closest known one, or the first few."""
+    names = list(known)
+    if close := get_close_matches(str(word)[:100], names, n=1):
+        return f"did you mean {close[0]!r}?"
+    return "expected one of " + ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")

@@ -1,0 +1,100 @@
+"""Third-party files, fetched into a cache and verified by their checksums."""
+
+import csv
+import hashlib
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote, urlsplit
+
+from infimum.errors import InputError
+from infimum.formats.atomic import written_whole
+
+TIMEOUT = 10  # seconds without an answer
+PARALLEL_DOWNLOADS = 8
+
+
+@dataclass(frozen=True)
+class Origin:
+    size: int
+    sha256: str
+    url: str
+
+
+class Downloads:
+    """The files of a manifest. A `mirror`, a folder or a base URL, replaces their origins."""
+
+    def __init__(self, manifest: Path, cache: Path, mirror: str | None = None) -> None:
+        with manifest.open(newline="", encoding="utf-8-sig") as file:
+            self.origins = {
+                row["path"]: Origin(int(row["bytes"]), row["sha256"], row["url"])
+                for row in csv.DictReader(file)
+            }
+        self.cache, self.mirror = cache, mirror
+        self.missing: dict[str, str] = {}  # why each file that was asked for is unavailable
+        self._ready: set[str] = set()
+        self._unreachable: dict[str, str] = {}  # hosts that are not tried again
+
+    def fetch(self, names: Iterable[str]) -> dict[str, Path]:
+        """The cached path of each file that is available. A wrong checksum is an error."""
+        names = list(names)
+        new = [name for name in names if name not in self._ready and name not in self.missing]
+        with ThreadPoolExecutor(PARALLEL_DOWNLOADS) as threads:
+            list(threads.map(self._fetch, new))
+        return {name: self.cache / name for name in names if name in self._ready}
+
+    def _fetch(self, name: str) -> None:
+        origin, target = self.origins[name], self.cache / name
+        if not (target.is_file() and _digest(target.read_bytes()) == origin.sha256):
+            source = self._source(name)
+            try:
+                content = self._read(source, origin.size + 1)
+            except OSError as error:
+                if not target.is_file():
+                    self.missing[name] = str(error)
+                    return
+                source, content = f"{target} (delete it to go on without)", target.read_bytes()
+            if (found := _digest(content)) != origin.sha256:
+                raise InputError(f"{source}: wrong checksum: {found}, expected {origin.sha256}")
+            with written_whole(target) as partial:
+                partial.write_bytes(content)
+        self._ready.add(name)
+
+    def _source(self, name: str) -> str:
+        if not self.mirror:
+            return self.origins[name].url
+        return f"{self.mirror.rstrip('/')}/{quote(name) if _is_url(self.mirror) else name}"
+
+    def _read(self, source: str, limit: int) -> bytes:
+        if not _is_url(source):
+            path = Path(source.removeprefix("file://")).expanduser()
+            if not path.is_file():
+                raise OSError(f"{source} does not exist")
+            with path.open("rb") as file:
+                return file.read(limit)
+        import requests  # slow to load, and not needed once the cache is full
+
+        host = urlsplit(source).netloc
+        if host in self._unreachable:
+            raise OSError(self._unreachable[host])
+        try:
+            with requests.get(source, timeout=TIMEOUT, stream=True) as response:
+                if not response.ok:
+                    raise OSError(f"{source} gave HTTP status {response.status_code}")
+                content = b""
+                for chunk in response.iter_content(2**16):
+                    if len(content := content + chunk) >= limit:
+                        break
+                return content
+        except (requests.ConnectionError, requests.Timeout):
+            self._unreachable[host] = f"{host} cannot be reached"
+            raise OSError(self._unreachable[host]) from None
+
+
+def _is_url(source: str) -> bool:
+    return source.lower().startswith(("http://", "https://"))
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

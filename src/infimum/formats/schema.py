@@ -1,0 +1,37 @@
+"""Validation of configs and claims, with errors that name the key."""
+
+from typing import Any, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from infimum.errors import InputError, excerpt, suggestion
+
+
+class Schema(BaseModel):
+    """A record that admits no unknown key."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    @classmethod
+    def parse(cls, data: Any) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as failure:
+            # An unknown key first: a missing one is often the same key, mistyped.
+            error = max(failure.errors(), key=lambda error: error["type"] in _UNKNOWN_KEY)
+        key = ".".join(str(part) for part in error["loc"] if "[" not in str(part))
+        if error["type"] in _UNKNOWN_KEY:
+            hint = suggestion(error["loc"][-1], _keys_below(cls))
+            raise InputError(f"unknown key {excerpt(key, 80)}; {hint}")
+        cause = error["msg"].removeprefix("Value error, ")
+        raise InputError(f"{key or 'top level'}: {cause[0].lower()}{cause[1:]}")
+
+
+_UNKNOWN_KEY = ("extra_forbidden", "unexpected_keyword_argument")
+
+
+def _keys_below(annotation: Any) -> list[str]:
+    fields = {name: f.annotation for name, f in getattr(annotation, "model_fields", {}).items()}
+    fields |= {name: f.type for name, f in getattr(annotation, "__dataclass_fields__", {}).items()}
+    inner = [key for part in (*fields.values(), *get_args(annotation)) for key in _keys_below(part)]
+    return list(dict.fromkeys([*fields, *inner]))

@@ -1,0 +1,1 @@
+"""What can be asked: graphs, quadratic programs and general models."""

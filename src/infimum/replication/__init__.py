@@ -1,0 +1,1 @@
+"""Claims, verdicts, statistics and plot style, shared by all studies."""

@@ -1,0 +1,69 @@
+"""The checkable statements of a source, as listed in data/published/<study>.yaml."""
+
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from infimum.formats.schema import Schema
+from infimum.formats.text import blame
+from infimum.formats.yaml_files import read_yaml
+
+Verdict = Literal["reproduced", "differs", "not_comparable", "not_run"]
+Expectation = Literal["reproduced", "differs", "not_comparable"]
+Comparison = Literal["equal", "at_most", "at_least", "above", "below", "in_interval", "none"]
+
+
+class Claim(Schema):
+    """One statement. docs/claims.md explains the fields."""
+
+    id: str = Field(pattern=r"^[a-z0-9][a-z0-9_.-]*$")
+    source: str
+    statement: str
+    published: float | list[float] | None = None
+    compare: Comparison
+    tolerance: float = Field(default=0, ge=0)
+    relative: bool = False
+    reason: str = ""
+    expect: Expectation
+    expect_under: dict[str, Expectation] = Field(default_factory=dict)  # by config name
+    note: str = ""
+    outcome: Literal["deterministic", "random", "timing"] = "deterministic"
+    drift: float = Field(default=1e-9, ge=0)
+    configs: tuple[str, ...] = ("quick", "paper", "extended")
+    needs_data: bool = False
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if (self.published is None) != (self.compare == "none"):
+            raise ValueError(f"{self.id}: 'compare: none' goes with having no published value")
+        if self.tolerance and not self.reason:
+            raise ValueError(f"{self.id}: a tolerance needs a reason")
+        if self.explained and not self.note:
+            raise ValueError(
+                f"{self.id}: the verdict '{self.explained}' needs a note that says why"
+            )
+        return self
+
+    @property
+    def explained(self) -> Expectation | None:
+        """The verdict that needs a note, if there is one."""
+        expected = [self.expect, *self.expect_under.values()]
+        return next((verdict for verdict in expected if verdict != "reproduced"), None)
+
+
+class Source(Schema):
+    title: str
+    claims: list[Claim]
+
+    @model_validator(mode="after")
+    def _has_distinct_ids(self) -> Self:
+        ids = [claim.id for claim in self.claims]
+        if repeated := [name for name in ids if ids.count(name) > 1]:
+            raise ValueError(f"the id {repeated[0]} is used twice")
+        return self
+
+
+def read_source(path: Path) -> Source:
+    with blame(path):
+        return Source.parse(read_yaml(path))

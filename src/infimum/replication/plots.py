@@ -1,0 +1,38 @@
+"""The one plot style: Okabe and Ito's colours, which colour-blind readers can tell apart."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, GREY = "#CC79A7", "#56B4E9", "#8C8C8C"
+PAGE_WIDTH = 6.5  # inches
+
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PURPLE, SKY])
+    + cycler(linestyle=["-", "--", "-.", ":", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1))]),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": "medium",
+    "font.size": 8.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.5,
+    "lines.markersize": 4,
+    "svg.hashsalt": "infimum",  # the same bytes for the same figure
+}
+
+
+@contextmanager
+def figure(
+    path: Path, columns: int = 1, rows: int = 1, height: float = 2.6, **subplots: Any
+) -> Iterator[Any]:
+    """Yield the axes of a page-wide figure, and save it as SVG."""
+    with mpl.rc_context(_STYLE):
+        canvas = Figure(figsize=(PAGE_WIDTH, height), layout="constrained")
+        yield canvas.subplots(rows, columns, **subplots)
+        canvas.savefig(path, dpi=150, metadata={"Date": None, "Creator": None})

@@ -1,0 +1,25 @@
+"""Averages and intervals."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from infimum.replication.measurements import Measured
+
+RESAMPLES = 4000
+
+
+def central_interval(samples: ArrayLike) -> tuple[float, float]:
+    """The middle 95% of the samples."""
+    low, high = np.quantile(np.asarray(samples, dtype=float), [0.025, 0.975])
+    return float(low), float(high)
+
+
+def mean_with_interval(values: ArrayLike, note: str = "") -> Measured:
+    """The mean of independent values, with a percentile bootstrap interval."""
+    sample = np.asarray(values, dtype=float)
+    means = np.random.default_rng(0).choice(sample, (RESAMPLES, len(sample))).mean(axis=1)
+    return Measured(float(sample.mean()), central_interval(means), note)
+
+
+def geometric_mean(values: ArrayLike, shift: float = 0.0) -> float:
+    return float(np.exp(np.log(np.asarray(values, dtype=float) + shift).mean()) - shift)

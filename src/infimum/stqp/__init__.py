@@ -1,0 +1,1 @@
+"""Multistart heuristics for the standard quadratic problem, combined by SVMs."""

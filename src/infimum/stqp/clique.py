@@ -1,0 +1,130 @@
+"""Large cliques from the end points of local searches."""
+
+import math
+import time
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from infimum.arrays import Ints
+from infimum.errors import InputError, excerpt, suggestion
+from infimum.problems.graph import Graph, as_graph
+from infimum.problems.stqp import StQP
+from infimum.stqp.landscape import Landscape
+from infimum.stqp.local_search import KKT_TOLERANCE, EndPoint
+from infimum.stqp.multistart import FORMULATIONS_OF, multistart
+from infimum.stqp.pool import SearchOptions, SearchPool, StopSearch
+
+METHODS = (*FORMULATIONS_OF, "ghost-v1", "ghost-v2")
+DEFAULT_METHOD = "them"
+TARGET_TIME_LIMIT = 60.0
+
+
+@dataclass(frozen=True)
+class CliqueResult:
+    """A clique that was checked against the graph. Nothing proves it the largest."""
+
+    size: int
+    vertices: list[Hashable]
+    seconds: float
+    searches: int
+    spurious: int  # searches that did not end at a maximal clique
+
+
+def clique_at(graph: Graph, end: EndPoint) -> tuple[Ints, bool]:
+    """The end point's support if that is a clique (else nothing), and whether it is spurious."""
+    support = np.flatnonzero(end.point > KKT_TOLERANCE)
+    if not graph.is_clique(support):
+        return support[:0], True
+    return support, not (end.is_kkt and graph.is_maximal(support))
+
+
+def max_clique(
+    graph: Any,
+    *,
+    method: str = DEFAULT_METHOD,
+    seed: int = 0,
+    time_limit: float | None = None,
+    target: int | None = None,
+    on_improvement: Callable[[int], None] | None = None,
+) -> CliqueResult:
+    """Find a large clique, by local searches on its standard quadratic problem.
+
+    `graph` comes from `read_graph` or networkx, or is a NumPy or SciPy adjacency matrix, whose
+    vertices are numbered from 0. `method` is h1, h2, h3, them, ghost-v1 or ghost-v2.
+
+    The method runs once, on the paper's budget. Given a `time_limit` in seconds it is repeated on
+    new starts until then. It stops at a clique of `target` vertices; a target alone gets 60
+    seconds. Ctrl-C returns the best clique so far.
+
+    >>> max_clique([[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 1], [0, 0, 1, 0]]).vertices
+    [0, 1, 2]
+    """
+    _check_arguments(method, seed, time_limit, target)
+    graph = as_graph(graph)
+    began = time.monotonic()
+    if time_limit is None and target is not None:
+        time_limit = TARGET_TIME_LIMIT
+    record = _Record(graph, target, on_improvement)
+    if graph.edge_count:
+        with suppress(StopSearch, KeyboardInterrupt), threadpool_limits(1, "blas"):
+            landscape = Landscape(StQP.from_graph(graph))
+            # One search outside the deadline, so that even the shortest limit gives a clique.
+            multistart(SearchPool(landscape, (seed, 0), SearchOptions(), record.see), [1], 1)
+            deadline = began + (math.inf if time_limit is None else time_limit)
+            for repeat in [1] if time_limit is None else count(1):
+                pool = SearchPool(landscape, (seed, repeat), SearchOptions(), record.see, deadline)
+                _run(method, pool)
+    vertices = [graph.labels[i] for i in record.best]
+    seconds = time.monotonic() - began
+    return CliqueResult(len(vertices), vertices, seconds, record.searches, record.spurious)
+
+
+def _run(method: str, pool: SearchPool) -> None:
+    if method in FORMULATIONS_OF:
+        multistart(pool, FORMULATIONS_OF[method])
+        return
+    from infimum.stqp.ghost import FilterOptions, Ghost  # scikit-learn takes a second to load
+
+    ghost = Ghost(pool, FilterOptions())
+    (ghost.v1 if method == "ghost-v1" else ghost.v2)()
+
+
+def _check_arguments(method: str, seed: int, time_limit: float | None, target: int | None) -> None:
+    if method not in METHODS:
+        raise InputError(f"unknown method {excerpt(method)}; {suggestion(method, METHODS)}")
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"the seed must be a whole number from 0 up, not {seed!r}")
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
+        raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
+    if target is not None and not (isinstance(target, Integral) and target > 0):
+        raise InputError(f"the target must be a positive whole number, not {target!r}")
+
+
+class _Record:
+    """Keeps the largest verified clique, and stops the search when no larger one is wanted."""
+
+    def __init__(
+        self, graph: Graph, target: int | None, on_improvement: Callable[[int], None] | None
+    ) -> None:
+        self.graph, self.on_improvement = graph, on_improvement
+        self.best: Ints = np.arange(min(graph.order, 1))
+        self.enough = min(target or graph.order, graph.adjacency.sum(axis=1).max(initial=0) + 1)
+        self.searches = self.spurious = 0
+
+    def see(self, end: EndPoint) -> None:
+        clique, spurious = clique_at(self.graph, end)
+        self.searches += 1
+        self.spurious += spurious
+        if len(clique) > len(self.best):
+            self.best = clique
+            if self.on_improvement:
+                self.on_improvement(len(clique))
+        if len(self.best) >= self.enough:
+            raise StopSearch

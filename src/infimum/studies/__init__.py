@@ -1,0 +1,1 @@
+"""One folder per text: experiments, then tables, figures and measured values."""

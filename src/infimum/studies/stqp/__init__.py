@@ -1,0 +1,1 @@
+"""Using SVM to combine global heuristics for the Standard Quadratic Problem."""

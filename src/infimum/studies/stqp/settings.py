@@ -1,0 +1,59 @@
+"""The `stqp` section of a config."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, PositiveFloat, PositiveInt, field_validator
+
+from infimum.formats.schema import Schema
+
+Name = Annotated[str, Field(pattern=r"^\w[\w.-]*$")]
+
+
+class OwnGraph(Schema):
+    file: str
+    best_known: PositiveInt | None = None
+
+
+class Variant(Schema):
+    """Another reading of the paper: any fields of `SearchOptions` and `FilterOptions`."""
+
+    starts: Literal["signed", "nonnegative", "gaussian"] | None = None
+    epsilon: PositiveFloat | None = None
+    rho: Annotated[float, Field(ge=1)] | None = None
+    max_step: PositiveFloat | None = None
+    accelerate: bool | None = None
+    penalty: PositiveFloat | None = None
+    distance_share: PositiveFloat | None = None
+    reference: Literal["mean", "median", "best"] | None = None
+    squared_distances: bool | None = None
+    features: Literal["sphere", "raw", "magnitudes"] | None = None
+
+
+class Experiment(Schema):
+    """What is run on each graph."""
+
+    seeds: PositiveInt
+    starts: int = Field(gt=70)  # M, which must exceed the training size N
+    gammas: list[PositiveFloat]
+    variants: dict[str, Variant]
+    variant_seeds: PositiveInt
+    variant_max_vertices: PositiveInt
+
+
+class Benchmark(Schema):
+    graphs: list[Name]
+    starts: PositiveInt
+
+
+class Settings(Experiment):
+    graphs: list[Name] | None  # None stands for all DIMACS graphs
+    own_graphs: dict[Name, OwnGraph] = Field(default_factory=dict)
+    benchmark: Benchmark
+
+    @field_validator("graphs", mode="before")
+    @classmethod
+    def _all_graphs(cls, graphs: object) -> object:
+        return None if graphs == "all" else graphs
+
+    def experiment(self) -> dict[str, object]:
+        return self.model_dump(include=set(Experiment.model_fields), exclude_none=True)

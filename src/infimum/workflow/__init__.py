@@ -1,0 +1,1 @@
+"""What the Snakefile calls: config, data, jobs and the report."""

@@ -1,0 +1,98 @@
+"""What the Snakefile knows about a run: its config, its folder and its data."""
+
+import csv
+import fcntl
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TextIO
+
+from infimum.errors import InputError
+from infimum.formats.atomic import PARTIAL_PREFIX
+from infimum.formats.downloads import Downloads
+from infimum.workflow.config import study_names, validate
+
+DEFAULT_CONFIG = "configs/paper.yaml"
+
+
+@contextmanager
+def stop_on_bad_input() -> Iterator[None]:
+    """Exit with one line. Snakemake would ignore an input function's error if old results exist."""
+    try:
+        yield
+    except InputError as error:
+        print("error:", error, file=sys.stderr)
+        sys.exit(2)
+
+
+class Plan:
+    def __init__(self, config: Mapping[str, Any], config_files: Sequence[str | Path]) -> None:
+        chosen = Path(config_files[-1] if config_files else DEFAULT_CONFIG)
+        with stop_on_bad_input():
+            self.config = validate({"name": chosen.stem, **config}, f"config {chosen.name}")
+        self.results = f"results/{self.config.name}"
+        # In the order of the default config, which is the order of the report.
+        known = self.config.studies or study_names()
+        self.studies = [name for name in dict.fromkeys([*config, *known]) if name in known]
+        self._downloads = Downloads(
+            Path("data/downloads.csv"), Path("data/cache"), os.environ.get("INFIMUM_DATA")
+        )
+        self._warned = False
+        self._lock: TextIO | None = None
+
+    @stop_on_bad_input()
+    def fetch(self, names: Iterable[str]) -> dict[str, str]:
+        """The third-party files that can be had. Call it from an input function, so that only
+        the jobs that are wanted ask for data."""
+        found = self._downloads.fetch(names)
+        if missing := self._downloads.missing:
+            name = min(missing)
+            problem = f"{len(missing)} data file(s) are unavailable, first {name}: {missing[name]}"
+            if self.config.require_data:
+                raise InputError(f"require_data is set, but {problem}")
+            if not self._warned:
+                self._warned = True
+                print(
+                    f"Warning: {problem}.\nThe run goes on without third-party data; claims that "
+                    "need it will be not_run. To fill them in,\nrun again with a network, or with "
+                    "INFIMUM_DATA set to a copy (see data/README.md).",
+                    file=sys.stderr,
+                )
+        return {name: str(path) for name, path in found.items()}
+
+    def begin(self) -> None:
+        """Keep other runs out, and clear what a killed one left.
+
+        Snakemake's own lock outlives a killed run and blocks the next; this one dies with it.
+        """
+        folder = Path(self.results)
+        folder.mkdir(parents=True, exist_ok=True)
+        self._lock = (folder / ".lock").open("w")
+        try:
+            fcntl.flock(self._lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            sys.exit(f"error: another run is writing to {folder}")
+        for partial in folder.rglob(f"{PARTIAL_PREFIX}*"):
+            partial.unlink(missing_ok=True)
+
+    def summary(self) -> str:
+        """The verdicts so far, and where the results are."""
+        lines, folder = [""], Path(self.results)
+        tables = [
+            path for study in self.studies if (path := folder / study / "claims.csv").exists()
+        ]
+        for table in tables:
+            with table.open(newline="", encoding="utf-8") as file:
+                verdicts = Counter(row["verdict"] for row in csv.DictReader(file))
+            order = ("reproduced", "differs", "not_comparable", "not_run")
+            counts = ", ".join(f"{verdicts[name]} {name}" for name in order if verdicts[name])
+            lines.append(f"{table.parent.name + ':':<17}{counts}")
+        report = folder / "report.pdf"
+        if report.exists() and all(t.stat().st_mtime <= report.stat().st_mtime for t in tables):
+            lines += [f"{'Claims:':<17}{folder / 'claims.csv'}", f"{'Report:':<17}{report}"]
+        else:
+            lines.append(f"{'Results:':<17}{folder}/")
+        return "\n".join(lines)
