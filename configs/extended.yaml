@@ -3,3 +3,6 @@ stqp:
   seeds: 15
   variant_seeds: 3
   variant_max_vertices: 1000
+
+textbook:
+  seeds: 60

@@ -24,3 +24,7 @@ stqp:
   benchmark:
     graphs: [brock200_1, brock800_1, p_hat1500-2, C2000.9, keller6]
     starts: 60
+
+textbook:
+  seeds: 12
+  benchmark: {models: all, time_limit: 60}

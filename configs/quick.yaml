@@ -4,3 +4,6 @@ stqp:
   seeds: 2
   variant_max_vertices: 200
   benchmark: {graphs: [keller4], starts: 20}
+
+textbook:
+  benchmark: {models: [ex2_1_1, st_e04, trig]}

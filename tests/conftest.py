@@ -11,7 +11,10 @@ import pytest
 from threadpoolctl import threadpool_limits
 
 from infimum.cli.main import main
+from infimum.formats.models import model_from
+from infimum.problems.expressions import FUNCTIONS, apply, evaluate
 from infimum.problems.graph import Graph
+from infimum.problems.model import Model
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -109,3 +112,53 @@ def damaged():
             ][rng.integers(5)]
 
     return versions
+
+
+@pytest.fixture
+def model_of():
+    """A model from its objective, its constraints and, by name, its variables' bounds."""
+
+    def make(objective, *constraints, sense="minimize", **variables):
+        bounds = {name: list(sides) for name, sides in variables.items()}
+        return model_from({"variables": bounds, sense: objective, "subject_to": list(constraints)})
+
+    return make
+
+
+@pytest.fixture
+def random_model():
+    """Random expressions in three variables, on boxes that like to touch and cross 0."""
+
+    def expression(rng, leaves, depth):
+        if depth == 0 or rng.random() < 0.1:
+            return leaves[rng.integers(len(leaves))]
+        a, b = (expression(rng, leaves, depth - 1) for _ in range(2))
+        c = round(rng.normal(), 1) or 1.0
+        exponent = rng.choice([2, 2, 3, 4, -1, -2, 0.5, 1.5, -0.3])
+        choices = [a + c * b, a - b + c, a + b, a * b, (a + c) * b, a / b, a**exponent, abs(a)]
+        choices += [apply(name, c * a) for name in FUNCTIONS] + [a * apply("log", a), 2**a]
+        return choices[rng.integers(len(choices))]
+
+    def make(seed, constraints=2, samples=60):
+        """The model, and feasible points of it."""
+        rng = np.random.default_rng(seed)
+        while True:
+            model = Model()
+            ends = rng.choice([-3, -1, -0.4, 0, 0, 0.3, 1, 1, 2, 5], (3, 1))
+            sides = np.sort(ends + [0, 1] * rng.choice([-2, -1, 0, 1e-6, 0.1, 1, 1, 4], (3, 1)))
+            x = [model.variable(f"x{i}", *side) for i, side in enumerate(sides)]
+            model.minimize(expression(rng, x, 3))
+            bodies = [x[0] + 0.3 * x[1] - x[2], expression(rng, x, 2)][:constraints]
+            shares = np.clip(rng.uniform(-0.1, 1.1, (samples, 3)), 0, 1)
+            points = np.clip(sides[:, 0] + shares * np.diff(sides).T, *sides.T)
+            values = np.array([evaluate([model.objective, *bodies], point) for point in points])
+            kept = (np.abs(values) < 1e6).all(axis=1)
+            if kept.sum() < 10:
+                continue
+            for body, column in zip(bodies, values[:, 1:].T, strict=True):
+                limit = np.quantile(column[kept], 0.7)
+                model.subject_to(body <= limit + 1e-9 * (1 + abs(limit)))
+                kept &= column <= limit
+            return model, points[kept]
+
+    return make

@@ -5,14 +5,20 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from infimum.errors import InputError as InputError
+    from infimum.exact.solve import solve as solve
     from infimum.formats.graphs import read_graph as read_graph
+    from infimum.formats.models import read_model as read_model
+    from infimum.problems.model import Model as Model
     from infimum.stqp.clique import max_clique as max_clique
 
 # Loaded on first use, so that a command pays only for the libraries it needs.
 _HOMES = {
     "InputError": "infimum.errors",
+    "Model": "infimum.problems.model",
     "max_clique": "infimum.stqp.clique",
     "read_graph": "infimum.formats.graphs",
+    "read_model": "infimum.formats.models",
+    "solve": "infimum.exact.solve",
 }
 __all__ = list(_HOMES)
 

@@ -8,7 +8,8 @@ def test_vertices_are_labelled_as_in_the_file(command, tmp_path):
 def test_notices_and_progress_go_to_standard_error(command, tmp_path):
     (tmp_path / "g").write_text("p edge 3 1\nn 1 5\ne 2 3\n")
     result = command("clique", tmp_path / "g", "--target", 3)
-    assert result.err == "notice: vertex weights are ignored\nfound 2\n"
+    assert result.err.startswith("notice: vertex weights are ignored\n")
+    assert result.err.endswith("found 2\n")
     assert "\n2 3\n" in result.out and "not reached" in result.out
 
 

@@ -53,7 +53,7 @@ def test_text_formats_read_however_they_were_saved(read, text, saved_as):
     assert edges_of(read(SAVED_AS[saved_as](text))) == EDGES
 
 
-@pytest.mark.parametrize("content", [BINARY, gzip.compress(BINARY)])
+@pytest.mark.parametrize("content", [BINARY, gzip.compress(BINARY)], ids=["plain", "gzip"])
 def test_binary_format(read, content):
     assert edges_of(read(content)) == EDGES
 
@@ -103,7 +103,7 @@ def test_vertex_weights_are_ignored_with_a_notice(read):
         (MARKET.replace("10 10", "10 11"), "must be square"),
         (MARKET.replace("10 10", "50000 50000"), "exceed the limit"),
         (BINARY[:-2], "2 bytes are missing"),
-        (gzip.compress(DIMACS.encode())[:-9], "gzip data is truncated"),
+        (gzip.compress(DIMACS.encode(), mtime=0)[:-9], "gzip data is truncated"),
         ("".join(f"{i} {i + 1}\n" for i in range(20_001)), "exceed the limit"),
         ("0 1 1\n1 0 1\n1 1 0\n", "looks like an adjacency matrix"),
         ("", "holds no graph"),

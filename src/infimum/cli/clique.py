@@ -1,12 +1,13 @@
 """`infimum clique`."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import infimum
-from infimum.cli.output import AsJson, print_json, progress
+from infimum.cli.output import AsJson, announce_compilation, print_json, printable, progress
 
 
 def clique(
@@ -24,19 +25,21 @@ def clique(
     as_json: AsJson = False,
 ) -> None:
     """Find a large clique in a graph."""
-    result = infimum.max_clique(
-        infimum.read_graph(graph),
-        method=method,
-        seed=seed,
-        time_limit=time_limit,
-        target=target,
-        on_improvement=None if as_json else lambda size: progress(f"found {size}"),
-    )
+    problem = infimum.read_graph(graph)
+    with nullcontext() if as_json else announce_compilation():
+        result = infimum.max_clique(
+            problem,
+            method=method,
+            seed=seed,
+            time_limit=time_limit,
+            target=target,
+            on_improvement=None if as_json else lambda size: progress(f"found {size}"),
+        )
     if as_json:
         print_json(**vars(result))
         return
     print(f"Clique of size {result.size}, checked against the graph:")
-    print(*(name if (name := str(v)).isprintable() else ascii(v) for v in result.vertices))
+    print(*map(printable, result.vertices))
     print(f"{result.searches} local searches ({result.spurious} spurious), {result.seconds:.2f} s")
     if target is not None and result.size < target:
         print(f"The target of {target} was not reached.")

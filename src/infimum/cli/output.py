@@ -3,6 +3,8 @@
 import json
 import math
 import sys
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from typing import Annotated, Any
 
 import typer
@@ -12,6 +14,26 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the result as one JS
 
 def progress(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
+
+
+def announce_compilation() -> AbstractContextManager[None]:
+    """Explain the wait of a first run."""
+    from infimum.jit import on_first_compilation
+
+    return on_first_compilation(
+        lambda: progress("Compiling kernels; only the first run does this.")
+    )
+
+
+def printable(label: object) -> str:
+    """A name from the user's file, with no way to send control codes to the terminal."""
+    return name if (name := str(label)).isprintable() else ascii(name)
+
+
+def print_point(x: Mapping[str, float]) -> None:
+    width = max(map(len, x), default=0)
+    for name, value in x.items():
+        print(f"  {printable(name):<{width}} = {value:.10g}")
 
 
 def print_json(**fields: Any) -> None:

@@ -1,10 +1,14 @@
 """Validation of configs and claims, with errors that name the key."""
 
-from typing import Any, Self, get_args
+from typing import Annotated, Any, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from infimum.errors import InputError, excerpt, suggestion
+
+Name = Annotated[str, Field(pattern=r"^\w[\w.-]*$")]  # safe as part of a path
+# A list of names, or "all", which becomes None.
+Selection = Annotated[list[Name] | None, BeforeValidator(lambda v: None if v == "all" else v)]
 
 
 class Schema(BaseModel):

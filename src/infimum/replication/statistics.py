@@ -21,5 +21,12 @@ def mean_with_interval(values: ArrayLike, note: str = "") -> Measured:
     return Measured(float(sample.mean()), central_interval(means), note)
 
 
+def ratio_with_interval(above: ArrayLike, below: ArrayLike, note: str = "") -> Measured:
+    """The geometric mean of paired ratios."""
+    logarithms = np.log(np.divide(above, below, dtype=float))
+    low, high = np.exp(mean_with_interval(logarithms).interval or ())
+    return Measured(float(np.exp(logarithms.mean())), (float(low), float(high)), note)
+
+
 def geometric_mean(values: ArrayLike, shift: float = 0.0) -> float:
     return float(np.exp(np.log(np.asarray(values, dtype=float) + shift).mean()) - shift)

@@ -1,18 +1,18 @@
 """Large cliques from the end points of local searches."""
 
-import math
-import time
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from itertools import count
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from infimum.arrays import Ints
+from infimum.clock import Clock
 from infimum.errors import InputError, excerpt, suggestion
 from infimum.problems.graph import Graph, as_graph
 from infimum.problems.stqp import StQP
@@ -66,24 +66,28 @@ def max_clique(
     >>> max_clique([[0, 1, 1, 0], [1, 0, 1, 0], [1, 1, 0, 1], [0, 0, 1, 0]]).vertices
     [0, 1, 2]
     """
-    _check_arguments(method, seed, time_limit, target)
+    _check_arguments(method, seed, target)
     graph = as_graph(graph)
-    began = time.monotonic()
     if time_limit is None and target is not None:
         time_limit = TARGET_TIME_LIMIT
-    record = _Record(graph, target, on_improvement)
+    _load_kernels()
+    clock, record = Clock(time_limit), _Record(graph, target, on_improvement)
     if graph.edge_count:
-        with suppress(StopSearch, KeyboardInterrupt), threadpool_limits(1, "blas"):
+        with clock.interruptible(), suppress(StopSearch), threadpool_limits(1, "blas"):
             landscape = Landscape(StQP.from_graph(graph))
-            # One search outside the deadline, so that even the shortest limit gives a clique.
+            # One search off the clock, so that even the shortest limit gives a clique.
             multistart(SearchPool(landscape, (seed, 0), SearchOptions(), record.see), [1], 1)
-            deadline = began + (math.inf if time_limit is None else time_limit)
             for repeat in [1] if time_limit is None else count(1):
-                pool = SearchPool(landscape, (seed, repeat), SearchOptions(), record.see, deadline)
+                pool = SearchPool(landscape, (seed, repeat), SearchOptions(), record.see, clock)
                 _run(method, pool)
     vertices = [graph.labels[i] for i in record.best]
-    seconds = time.monotonic() - began
-    return CliqueResult(len(vertices), vertices, seconds, record.searches, record.spurious)
+    return CliqueResult(len(vertices), vertices, clock.elapsed, record.searches, record.spurious)
+
+
+@cache
+def _load_kernels() -> None:
+    """Compiling, which happens once after installation, should not use up a time limit."""
+    multistart(SearchPool(Landscape(StQP(np.eye(2))), (0,), SearchOptions()), [0], 1)
 
 
 def _run(method: str, pool: SearchPool) -> None:
@@ -96,13 +100,11 @@ def _run(method: str, pool: SearchPool) -> None:
     (ghost.v1 if method == "ghost-v1" else ghost.v2)()
 
 
-def _check_arguments(method: str, seed: int, time_limit: float | None, target: int | None) -> None:
+def _check_arguments(method: str, seed: int, target: int | None) -> None:
     if method not in METHODS:
         raise InputError(f"unknown method {excerpt(method)}; {suggestion(method, METHODS)}")
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"the seed must be a whole number from 0 up, not {seed!r}")
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
-        raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
     if target is not None and not (isinstance(target, Integral) and target > 0):
         raise InputError(f"the target must be a positive whole number, not {target!r}")
 

@@ -9,13 +9,13 @@ the BLAS library, its threads or the processor. The rounding also keeps slow sub
 """
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from infimum.arrays import Floats, Ints
+from infimum.clock import Clock
 from infimum.stqp import kernels
 from infimum.stqp.formulations import Formulation
 from infimum.stqp.landscape import Landscape
@@ -48,13 +48,12 @@ def local_searches(
     *,
     max_step: float = math.inf,
     accelerate: bool = True,
-    deadline: float = math.inf,
+    clock: Clock | None = None,
 ) -> Iterator[EndPoint]:
     """Yield the end point of each start, in order. Starts are rows, of any non-zero length.
 
     `max_step` caps a step's length, relative to |x|. Without `accelerate` every search runs in
-    double precision on all coordinates. The iterator ends early once `time.monotonic()` passes
-    `deadline`.
+    double precision on all coordinates. The iterator ends early if the clock expires.
     """
     form = (formulation.kind, formulation.parameter, landscape.offset, max_step)
     for first in range(0, len(starts), BATCH_SIZE):
@@ -66,7 +65,7 @@ def local_searches(
             weights, products = np.empty((2, *batch.shape), dtype=np.float32)
             few = int(BATCH_EXIT * landscape.size)
             for _ in range(BATCH_STEPS):
-                if not len(running) or time.monotonic() > deadline:
+                if not len(running) or (clock and clock.expired):
                     break
                 kernels.weigh_batch(vectors, scalars, running, GRID, weights)
                 np.matmul(weights[: len(running)], landscape.dense, out=products[: len(running)])
@@ -74,7 +73,7 @@ def local_searches(
                     form, vectors, scalars, running, products, alive, few, BATCH_TOLERANCE
                 )
         for x, state, living in zip(vectors[:, kernels.ANCHOR], scalars, alive, strict=True):
-            if time.monotonic() > deadline:
+            if clock and clock.expired:
                 return
             batched = int(state[kernels.CALLS])
             y, value, residual = kernels.finish(

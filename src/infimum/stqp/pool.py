@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from infimum.arrays import Floats, Ints
+from infimum.clock import Clock
 from infimum.stqp.formulations import formulations
 from infimum.stqp.landscape import Landscape
 from infimum.stqp.local_search import EndPoint, local_searches
@@ -28,7 +29,7 @@ class SearchOptions:
 
 
 class StopSearch(Exception):
-    """The deadline has passed, or the observer has seen enough."""
+    """The clock has expired, or the observer has seen enough."""
 
 
 class SearchPool:
@@ -40,11 +41,11 @@ class SearchPool:
         seed: tuple[int, ...],
         options: SearchOptions,
         observer: Callable[[EndPoint], None] = lambda end: None,
-        deadline: float = math.inf,
+        clock: Clock | None = None,
     ) -> None:
         self.landscape, self.options = landscape, options
         self.formulations = formulations(options.epsilon, options.rho)
-        self._seed, self._observer, self._deadline = seed, observer, deadline
+        self._seed, self._observer, self._clock = seed, observer, clock
         self._blocks: dict[int, Floats] = {}
         self._ends: dict[Pair, EndPoint] = {}
 
@@ -74,7 +75,7 @@ class SearchPool:
                 self.starts(start for start, _ in new),
                 max_step=self.options.max_step or math.inf,
                 accelerate=self.options.accelerate,
-                deadline=self._deadline,
+                clock=self._clock,
             )
             for pair, end in zip(new, ends, strict=False):
                 self._ends[pair] = end

@@ -9,12 +9,12 @@ from pydantic import Field, create_model, field_validator
 
 import infimum.studies
 from infimum.errors import excerpt, suggestion
-from infimum.formats.schema import Schema
+from infimum.formats.schema import Name, Schema
 from infimum.formats.text import blame
 
 
 class Common(Schema):
-    name: str = Field(pattern=r"^\w[\w.-]*$")  # results go to results/<name>
+    name: Name  # results go to results/<name>
     require_data: bool = False
     studies: list[str] | None = Field(default=None, min_length=1)  # None stands for all
 

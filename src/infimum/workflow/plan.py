@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from infimum.errors import InputError
+from infimum.errors import InputError, suggestion
 from infimum.formats.atomic import PARTIAL_PREFIX
 from infimum.formats.downloads import Downloads
 from infimum.workflow.config import study_names, validate
@@ -42,6 +42,17 @@ class Plan:
         )
         self._warned = False
         self._lock: TextIO | None = None
+
+    @stop_on_bad_input()
+    def listed(self, pattern: str, names: list[str] | None) -> list[str]:
+        """The downloads that fit a pattern such as `folder/{}.nl`: those named, or all."""
+        prefix, suffix = pattern.split("{}")
+        paths = [path for path in self._downloads.origins if path.startswith(prefix)]
+        known = [path.removeprefix(prefix).removesuffix(suffix) for path in paths]
+        known = [name for name in known if "/" not in name]
+        for name in set(names or []) - set(known):
+            raise InputError(f"there is no {pattern.format(name)}; {suggestion(name, known)}")
+        return [pattern.format(name) for name in (known if names is None else names)]
 
     @stop_on_bad_input()
     def fetch(self, names: Iterable[str]) -> dict[str, str]:
@@ -79,7 +90,7 @@ class Plan:
             partial.unlink(missing_ok=True)
 
     def summary(self) -> str:
-        """The verdicts so far, and where the results are."""
+        """The verdicts now in the results folder, and where to read on."""
         lines, folder = [""], Path(self.results)
         tables = [
             path for study in self.studies if (path := folder / study / "claims.csv").exists()

@@ -2,11 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveFloat, PositiveInt, field_validator
+from pydantic import Field, PositiveFloat, PositiveInt
 
-from infimum.formats.schema import Schema
-
-Name = Annotated[str, Field(pattern=r"^\w[\w.-]*$")]
+from infimum.formats.schema import Name, Schema, Selection
 
 
 class OwnGraph(Schema):
@@ -46,14 +44,9 @@ class Benchmark(Schema):
 
 
 class Settings(Experiment):
-    graphs: list[Name] | None  # None stands for all DIMACS graphs
+    graphs: Selection
     own_graphs: dict[Name, OwnGraph] = Field(default_factory=dict)
     benchmark: Benchmark
-
-    @field_validator("graphs", mode="before")
-    @classmethod
-    def _all_graphs(cls, graphs: object) -> object:
-        return None if graphs == "all" else graphs
 
     def experiment(self) -> dict[str, object]:
         return self.model_dump(include=set(Experiment.model_fields), exclude_none=True)

@@ -1,0 +1,93 @@
+"""A tutorial on deterministic global optimization by branch and bound."""
+
+TEXTBOOK = plan.config.textbook
+
+
+rule textbook_examples:
+    input:
+        code=code_of("studies.textbook.examples"),
+    output:
+        **tables("textbook", "root_gaps"),
+        measured=f"{RESULTS}/textbook/runs/examples.json",
+        curves=f"{RESULTS}/textbook/runs/curves.json",
+    params:
+        seeds=TEXTBOOK.seeds,
+    script:
+        "job.py"
+
+
+rule textbook_searches:
+    input:
+        code=code_of("studies.textbook.searches"),
+    output:
+        searches=f"{RESULTS}/textbook/runs/searches.csv",
+        trees=f"{RESULTS}/textbook/runs/trees.json",
+    params:
+        seeds=TEXTBOOK.seeds,
+    script:
+        "job.py"
+
+
+rule textbook_tables:
+    input:
+        code=code_of("studies.textbook.analysis"),
+        examples=rules.textbook_examples.output.measured,
+        searches=rules.textbook_searches.output.searches,
+    output:
+        **tables("textbook", "strategies"),
+        measured=f"{RESULTS}/textbook/measured.json",
+    script:
+        "job.py"
+
+
+rule textbook_figures:
+    input:
+        code=code_of("studies.textbook.figures"),
+        curves=rules.textbook_examples.output.curves,
+        trees=rules.textbook_searches.output.trees,
+    output:
+        **figures("textbook", "wrong_alpha", "underestimators", "mccormick"),
+        **figures("textbook", "boxes", "tree", "progress"),
+    script:
+        "job.py"
+
+
+rule textbook:
+    """The tutorial's examples on the branch-and-bound solver."""
+    input:
+        rules.textbook_examples.output.root_gaps,
+        rules.textbook_tables.output,
+        rules.textbook_figures.output,
+        f"{RESULTS}/textbook/claims.csv",
+
+
+def minlplib_files(_):
+    names = TEXTBOOK.benchmark.models
+    return list(plan.fetch(plan.listed("minlplib/{}.nl", names)).values())
+
+
+rule minlplib_benchmark:
+    input:
+        code=code_of("studies.textbook.benchmark"),
+        models=minlplib_files,
+        index="data/minlplib.csv",
+    output:
+        **tables("benchmarks", "minlplib", "minlplib_summary"),
+    threads: workflow.cores
+    params:
+        time_limit=TEXTBOOK.benchmark.time_limit,
+    script:
+        "job.py"
+
+
+rule minlplib_profile:
+    input:
+        code=code_of("studies.textbook.performance_profile"),
+        runs=rules.minlplib_benchmark.output.minlplib,
+    output:
+        **figures("benchmarks", "minlplib_profile"),
+    script:
+        "job.py"
+
+
+BENCHMARKS += [*rules.minlplib_benchmark.output, *rules.minlplib_profile.output]

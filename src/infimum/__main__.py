@@ -1,0 +1,5 @@
+"""`python -m infimum`."""
+
+from infimum.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Bounds that hold despite rounding: intervals, relaxations and tightening."""

@@ -1,0 +1,74 @@
+"""`infimum solve`."""
+
+import math
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import infimum
+from infimum.cli.output import AsJson, announce_compilation, print_json, print_point, progress
+from infimum.exact.strategy import Bounding, Branching, Selection, Tightening
+from infimum.formats.text import blame
+
+if TYPE_CHECKING:
+    from infimum.exact.solve import SolveResult
+
+ModelFile = Annotated[Path, typer.Argument(help="A YAML model, an AMPL .nl file or a BoxQP .in.")]
+STEPS = "Steps of the search"
+
+
+def solve(
+    model: ModelFile,
+    gap: Annotated[float, typer.Option(help="Stop at this gap, absolute or relative.")] = 1e-4,
+    time_limit: Annotated[float | None, typer.Option(help="In seconds.")] = None,
+    node_limit: Annotated[int | None, typer.Option(help="In nodes.")] = None,
+    bounding: Annotated[Bounding, typer.Option(rich_help_panel=STEPS)] = "rlt",
+    branching: Annotated[Branching, typer.Option(rich_help_panel=STEPS)] = "violation",
+    selection: Annotated[Selection, typer.Option(rich_help_panel=STEPS)] = "best-bound",
+    tightening: Annotated[Tightening, typer.Option(rich_help_panel=STEPS)] = "full",
+    as_json: AsJson = False,
+) -> None:
+    """Find a certified global optimum. Ctrl-C stops with the best point and a valid bound."""
+    problem = infimum.read_model(model)
+    with blame(model), nullcontext() if as_json else announce_compilation():
+        result = infimum.solve(
+            problem,
+            gap=gap,
+            time_limit=time_limit,
+            node_limit=node_limit,
+            bounding=bounding,
+            branching=branching,
+            selection=selection,
+            tightening=tightening,
+            progress=None if as_json else _show_progress,
+        )
+    if as_json:
+        print_json(**vars(result))
+    else:
+        _show_result(result)
+
+
+def _show_progress(now: "SolveResult") -> None:
+    incumbent = "none" if now.objective is None else f"{now.objective:.8g}"
+    progress(
+        f"{now.seconds:6.1f} s  nodes {now.nodes:<8} incumbent {incumbent:<15} "
+        f"bound {now.bound:<15.8g} gap {now.gap:.1e}"
+    )
+
+
+def _show_result(result: "SolveResult") -> None:
+    status = result.status + (f" ({result.reason})" if result.reason else "")
+    print(f"status     {status}, after {result.nodes} nodes and {result.seconds:.2f} s")
+    if result.status == "infeasible":
+        return
+    found = result.objective
+    print("objective ", "no feasible point was found" if found is None else f"{found:.10g}")
+    if math.isinf(result.bound):
+        print("bound      none: nothing is certified, and the objective may be unbounded")
+    else:
+        print(f"bound      {result.bound:.10g} (gap {result.gap:.1e})")
+    if result.x is not None:
+        print(f"violation  {result.violation:.1e}")
+        print_point(result.x)

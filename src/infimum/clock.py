@@ -1,0 +1,52 @@
+"""A time limit that Ctrl-C can bring forward."""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from numbers import Real
+
+from infimum.errors import InputError
+
+
+class Clock:
+    """Started on construction. Solvers look at it between steps, and so always stop cleanly."""
+
+    def __init__(self, time_limit: float | None = None) -> None:
+        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
+            raise InputError(f"the time limit must be a positive number, not {time_limit!r}")
+        self._began, self._limit = time.monotonic(), time_limit or math.inf
+        self.interrupted = False
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self._limit - self.elapsed)
+
+    @property
+    def expired(self) -> bool:
+        return not self.remaining
+
+    @contextmanager
+    def interruptible(self) -> Iterator[None]:
+        """Let the first Ctrl-C expire the clock. A second one raises as usual."""
+        usual = signal.default_int_handler
+        ours = threading.current_thread() is threading.main_thread()
+        if not (ours and signal.getsignal(signal.SIGINT) is usual):
+            yield
+            return
+
+        def interrupt(*_: object) -> None:
+            self.interrupted = True
+            signal.signal(signal.SIGINT, usual)
+
+        signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)

@@ -1,0 +1,1 @@
+"""Certified solvers, built from bounds and the search loop."""

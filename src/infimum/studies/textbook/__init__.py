@@ -1,0 +1,1 @@
+"""The worked examples and general statements of a tutorial on branch and bound."""
