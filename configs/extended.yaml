@@ -6,3 +6,6 @@ stqp:
 
 textbook:
   seeds: 60
+
+canonical_dual:
+  seeds: 25

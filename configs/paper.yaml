@@ -28,3 +28,15 @@ stqp:
 textbook:
   seeds: 12
   benchmark: {models: all, time_limit: 60}
+
+canonical_dual:
+  more_models:
+    g11: examples/cec2006/g11.yaml
+    g15: examples/cec2006/g15.yaml
+    g23: examples/cec2006/g23.yaml
+  sizes: [2, 5, 10, 20, 50, 100, 200, 300, 400, 500]
+  time_limit: 10
+  tsplib: true
+  seeds: 5
+  evaluations: 100000
+  benchmark: {compared_size: 125, large_size: 500, instances: 3, time_limit: 120}

@@ -7,3 +7,10 @@ stqp:
 
 textbook:
   benchmark: {models: [ex2_1_1, st_e04, trig]}
+
+canonical_dual:
+  sizes: [2, 5, 10, 20, 50]
+  tsplib: false
+  seeds: 3
+  evaluations: 20000
+  benchmark: {compared_size: 30, large_size: 100, instances: 1}

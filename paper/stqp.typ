@@ -80,7 +80,7 @@
   random, so that it accepts as many and runs each formulation as often. #against-chance
 
   #result-table(study, "control")[The SVM against the random filter, paired by graph and seed. Intervals are over graphs.]
-  #result-figure(study, "svm_against_chance")[The same by graph.]
+  #result-figure(study, "svm_against_chance")[The same by graph. An AUC needs five unseen starts of each class.]
 
   == How much do the open choices matter?
 

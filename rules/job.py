@@ -2,4 +2,5 @@
 
 from infimum.workflow.job import run_job
 
-run_job(snakemake)  # noqa: F821
+if __name__ == "__main__":  # a job's own subprocesses import this file again
+    run_job(snakemake)  # noqa: F821

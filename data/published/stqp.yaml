@@ -228,8 +228,8 @@ claims:
     configs: [paper, extended]
     needs_data: true
     note: >-
-      R2 skips few starts, but still runs one formulation in place of three. Skipping more at random
-      loses more cliques than it saves searches.
+      The curves of Figure 1 cross. At small budgets v1 leads, as published. But R2 skips few starts
+      and ends far higher, and this measure is the whole area up to THEM's budget.
 
   - id: v2-wins
     source: section 7, Figure 3
@@ -266,5 +266,4 @@ claims:
     needs_data: true
     note: >-
       All three functions are even in each coordinate, so the signs that dominate the kernel say
-      nothing about the outcome. Hiding them does not help either: 50 points are too few in these
-      dimensions.
+      nothing about the outcome. The sensitivity table shows how little hiding them gains.

@@ -14,8 +14,8 @@ claims:
   - id: certifies-the-minimum
     source: the paradigm
     statement: >-
-      Branch and bound brackets the global minimum. Measured: bound and incumbent less the closed-
-      form minimum of that well.
+      Branch and bound brackets the global minimum. Measured: bound and incumbent less the
+      closed-form minimum of that well.
     published: [0, 0]
     compare: equal
     tolerance: 1e-9
@@ -228,8 +228,8 @@ claims:
   - id: best-bound-nodes
     source: node selection
     statement: >-
-      Best-bound proves optimality sooner. Measured: the ratio of nodes, depth-first over best-
-      bound, on sums of plane waves.
+      Best-bound proves optimality sooner. Measured: the ratio of nodes, depth-first over
+      best-bound, on sums of plane waves.
     published: 1
     compare: above
     expect: reproduced

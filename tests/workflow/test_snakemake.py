@@ -62,7 +62,16 @@ class Checkout:
 @pytest.fixture(scope="module")
 def offline_run(repository, tmp_path_factory):
     folder = tmp_path_factory.mktemp("checkout")
-    for part in "src", "rules", "configs", "profiles", "paper", "data", "results/reference":
+    for part in (
+        "src",
+        "rules",
+        "configs",
+        "profiles",
+        "paper",
+        "data",
+        "examples",
+        "results/reference",
+    ):
         shutil.copytree(repository / part, folder / part, ignore=shutil.ignore_patterns("cache"))
     shutil.copy(repository / "Snakefile", folder)
     (folder / "tiny.yaml").write_text(TINY)

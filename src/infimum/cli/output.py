@@ -1,7 +1,6 @@
 """Options and output that the commands share."""
 
 import json
-import math
 import sys
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
@@ -38,8 +37,4 @@ def print_point(x: Mapping[str, float]) -> None:
 
 def print_json(**fields: Any) -> None:
     """JSON has no infinity: a number that is not finite becomes null."""
-    finite = {
-        key: None if isinstance(value, float) and not math.isfinite(value) else value
-        for key, value in fields.items()
-    }
-    print(json.dumps(finite, allow_nan=False))
+    print(json.dumps(json.loads(json.dumps(fields), parse_constant=lambda _: None)))

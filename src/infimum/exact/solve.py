@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from numbers import Real
 
 from threadpoolctl import threadpool_limits
 
@@ -48,6 +47,7 @@ def solve(
     selection: Selection = "best-bound",
     tightening: Tightening = "full",
     local_search: bool = True,
+    dual_bound: bool = True,
     progress: Callable[[SolveResult], None] | None = None,
     tree: list[Visit[Region]] | None = None,
 ) -> SolveResult:
@@ -69,10 +69,7 @@ def solve(
     """
     if not isinstance(model, Model):
         raise InputError("expected a Model; open files with infimum.read_model")
-    for name, number in ("gap", gap), ("node limit", 1 if node_limit is None else node_limit):
-        if not (isinstance(number, Real) and 0 <= number < math.inf):
-            raise InputError(f"the {name} must be a number from 0 up, not {number!r}")
-    strategy = Strategy(bounding, branching, selection, tightening, local_search)
+    strategy = Strategy(bounding, branching, selection, tightening, local_search, dual_bound)
     _load_kernels()
     clock, reported = Clock(time_limit), 0.0
 

@@ -16,15 +16,16 @@ from infimum.bounds.rlt import add_rlt
 from infimum.bounds.safe_lp import tighten_by_reduced_costs
 from infimum.bounds.tightening import derive_missing_bounds, tighten_by_optimization
 from infimum.clock import Clock
+from infimum.duality.bound import root_bound
 from infimum.errors import InputError, excerpt
 from infimum.exact.branching import Brancher, violations
 from infimum.exact.incumbents import IncumbentSearch
-from infimum.exact.local import LocalSolver
 from infimum.exact.strategy import Strategy
 from infimum.problems.factorable import Factorable
 from infimum.problems.model import Model
 from infimum.problems.tape import compile_tape, node_values
 from infimum.search.frontier import Frontier, Node
+from infimum.search.local import LocalSolver
 from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound
 
 PROPAGATION_ROUNDS = 8
@@ -72,7 +73,10 @@ class SpatialSteps:
             promising = bounded or self._derive_bounds(box, incumbent)
         capacity = FRONTIER_BYTES / (1000 + 40 * len(box))
         frontier = Frontier[Region](capacity if self.strategy.selection == "best-bound" else 0)
-        start = State(incumbent, -math.inf if promising else incumbent.value)
+        floor = -math.inf if promising else incumbent.value
+        if promising and self.strategy.dual_bound and self.strategy.bounding == "rlt":
+            floor = root_bound(self.model, box[: self.size], self.clock)
+        start = State(incumbent, min(floor, incumbent.value))
         return branch_and_bound(
             self, Region(box), limits, frontier=frontier, start=start, observe=observe
         )

@@ -18,6 +18,7 @@ class Strategy:
     selection: Selection = "best-bound"
     tightening: Tightening = "full"
     local_search: bool = True
+    dual_bound: bool = True  # on a QCQP, and only along with the bounding "rlt"
 
     def __post_init__(self) -> None:
         for step in fields(self):

@@ -6,13 +6,17 @@ certified bound refers to the expression that results.
 
 import math
 import operator
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from numbers import Real
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
 from infimum.errors import InputError, excerpt
 
+Key = TypeVar("Key")
+Terms = dict[Key, Fraction]
 FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "abs")
 _OPERATIONS: dict[str, Callable[..., float]] = {
     "+": lambda *terms: math.fsum(terms),
@@ -160,6 +164,32 @@ def postorder(roots: Iterable[Expression]) -> list[Expression]:
             stack.append((part, True))
             stack += [(operand, False) for operand in reversed(part.operands)]
     return order
+
+
+def fold(
+    roots: list[Expression], combine: Callable[[Expression, list[Terms[Key]]], Terms[Key]]
+) -> list[Terms[Key]]:
+    """Turn each part into exact terms, from those of its operands, which `combine` may reuse."""
+    parts = postorder(roots)
+    uses = Counter(map(id, [*roots, *(operand for part in parts for operand in part.operands)]))
+    found: dict[int, Terms[Key]] = {}
+
+    def take(part: Expression) -> Terms[Key]:
+        uses[id(part)] -= 1
+        return dict(found[id(part)]) if uses[id(part)] else found.pop(id(part))
+
+    for part in parts:
+        found[id(part)] = combine(part, [take(operand) for operand in part.operands])
+    return [take(root) for root in roots]
+
+
+def summed(operands: list[Terms[Key]]) -> Terms[Key]:
+    """Add into the longest operand, so that a long sum takes linear time."""
+    total, *others = sorted(operands, key=len, reverse=True)
+    for other in others:
+        for key, factor in other.items():
+            total[key] = total[key] + factor if key in total else factor
+    return total
 
 
 def evaluate(roots: Sequence[Expression], x: Sequence[float]) -> list[float]:

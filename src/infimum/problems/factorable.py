@@ -4,11 +4,10 @@ Coefficients are exact fractions here, so that collecting terms changes nothing.
 """
 
 import math
-from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-from infimum.problems.expressions import Expression, Variable, postorder
+from infimum.problems.expressions import Expression, Variable, fold, summed
 from infimum.problems.model import Model
 
 VARIABLE, SUM, PRODUCT, POWER, EXP, LOG, SIN, COS, ABS, XLOGX = range(10)
@@ -34,7 +33,7 @@ class Factorable:
         self.nodes = [Node(VARIABLE, index) for index in range(self.size)]
         self.position = {node: index for index, node in enumerate(self.nodes)}
         self.ranges = {v.index: (v.lower, v.upper) for v in model.variables}
-        objective, *bodies = self._forms([model.objective, *(c.body for c in model.constraints)])
+        objective, *bodies = fold(model.expressions(), self._form)
         self.objective = self.node_of(scaled(objective, Fraction(model.sign)))
         for body, constraint in zip(bodies, model.constraints, strict=True):
             self.confine(body, constraint.lower, constraint.upper)
@@ -77,20 +76,6 @@ class Factorable:
             return node.first, node.exponent
         return index, 1.0
 
-    def _forms(self, roots: list[Expression]) -> list[Form]:
-        parts = postorder(roots)
-        uses = Counter(map(id, [*roots, *(o for part in parts for o in part.operands)]))
-        forms: dict[int, Form] = {}
-
-        def take(part: Expression) -> Form:
-            """The last user gets the form itself, so that a long sum grows in place."""
-            uses[id(part)] -= 1
-            return dict(forms[id(part)]) if uses[id(part)] else forms.pop(id(part))
-
-        for part in parts:
-            forms[id(part)] = self._form(part, [take(operand) for operand in part.operands])
-        return [take(root) for root in roots]
-
     def _form(self, part: Expression, operands: list[Form]) -> Form:
         if isinstance(part, Variable):
             return {part.index: ONE}
@@ -98,11 +83,7 @@ class Factorable:
             case "number":
                 return {CONSTANT: Fraction(part.number)}
             case "+":
-                total, *others = sorted(operands, key=len, reverse=True)
-                for other in others:
-                    for key, factor in other.items():
-                        total[key] = total.get(key, 0) + factor
-                return total
+                return summed(operands)
             case "*":
                 return self._multiply(*operands)
             case "/":

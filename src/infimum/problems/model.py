@@ -69,9 +69,13 @@ class Model:
             ):
                 raise InputError(f"variable {excerpt(part.name)} belongs to another model")
 
+    def expressions(self) -> list[Expression]:
+        """The objective, then the body of each constraint."""
+        return [self.objective, *(constraint.body for constraint in self.constraints)]
+
     def assess(self, x: Sequence[float]) -> tuple[float, float]:
         """The objective at a point, and the largest violation of a constraint or bound."""
-        value, *bodies = evaluate([self.objective, *(c.body for c in self.constraints)], x)
+        value, *bodies = evaluate(self.expressions(), x)
         if not all(map(math.isfinite, [value, *bodies])):
             return math.nan, math.inf
         ranges: list[Variable | Constraint] = [*self.variables, *self.constraints]

@@ -28,7 +28,7 @@ class Claim(Schema):
     expect: Expectation
     expect_under: dict[str, Expectation] = Field(default_factory=dict)  # by config name
     note: str = ""
-    outcome: Literal["deterministic", "random", "timing"] = "deterministic"
+    outcome: Literal["deterministic", "random", "solver-dependent", "timing"] = "deterministic"
     drift: float = Field(default=1e-9, ge=0)
     configs: tuple[str, ...] = ("quick", "paper", "extended")
     needs_data: bool = False
@@ -54,6 +54,8 @@ class Claim(Schema):
 
 class Source(Schema):
     title: str
+    # Printed figures that the comparison needs besides the claims' own, such as a solution.
+    printed: dict[str, list[float]] = Field(default_factory=dict)
     claims: list[Claim]
 
     @model_validator(mode="after")

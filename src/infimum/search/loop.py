@@ -4,15 +4,18 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
+from numbers import Real
 from typing import Generic, Literal, NamedTuple, Protocol, TypeVar
 
 from infimum.arrays import Floats
 from infimum.clock import Clock
+from infimum.errors import InputError
 from infimum.search.frontier import Frontier, Node
 
 Region = TypeVar("Region")
 Status = Literal["optimal", "infeasible", "limit"]
 Fate = Literal["empty", "bound", "branched", "indivisible"]
+FEASIBILITY = 1e-6  # that an incumbent must meet: absolute, on each constraint as written
 MAX_INDIVISIBLE = 200
 
 
@@ -43,6 +46,12 @@ class Limits:
     relative: bool = True  # whether the gap may also be met relative to the incumbent
     clock: Clock = field(default_factory=Clock)
     nodes: float = math.inf
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.gap, Real) and 0 <= self.gap < math.inf):
+            raise InputError(f"the gap must be a number from 0 up, not {self.gap!r}")
+        if not (isinstance(self.nodes, Real) and self.nodes >= 0):
+            raise InputError(f"the node limit must be a number from 0 up, not {self.nodes!r}")
 
     def reached(self, nodes: int) -> str:
         """Which limit ends the search, if any."""
@@ -88,13 +97,14 @@ def branch_and_bound(
     start: State | None = None,
     observe: Callable[[Visit[Region]], None] = lambda visit: None,
 ) -> State:
-    """Search until the gap closes or a limit is reached."""
+    """Search until the gap closes or a limit is reached. `start` holds what is known already."""
     state = start or State(Incumbent(), -math.inf)
+    floor = state.bound  # kept out of the nodes, whose own bounds set their order
     frontier = Frontier() if frontier is None else frontier
-    frontier.push(Node(root, state.bound, number=0, parent=-1, depth=0))
+    frontier.push(Node(root, -math.inf, number=0, parent=-1, depth=0))
     numbers, incumbent = count(1), state.incumbent
     lowest_closed, indivisible = math.inf, 0
-    while frontier and not limits.closes(state.bound, incumbent.value):
+    while frontier and not limits.closes(floor, incumbent.value):
         if limits.reached(state.nodes) or indivisible > MAX_INDIVISIBLE:
             break
         node = frontier.pop()
@@ -115,9 +125,10 @@ def branch_and_bound(
         if not children:
             lowest_closed = min(lowest_closed, bound)
         indivisible += fate == "indivisible"
-        proven = min(lowest_closed, frontier.lowest_bound(), incumbent.value)
+        proven = min(max(floor, min(lowest_closed, frontier.lowest_bound())), incumbent.value)
         state = State(incumbent, proven, state.nodes + needs_work, len(frontier))
         observe(Visit(node, region, bound, fate, state))
+    state = replace(state, bound=min(state.bound, incumbent.value))
     if not limits.closes(state.bound, incumbent.value):
         return replace(state, reason=limits.reached(state.nodes) or "numerical resolution")
     return replace(state, status="infeasible" if incumbent.point is None else "optimal")

@@ -11,12 +11,13 @@ from infimum.stqp.multistart import multistart
 from infimum.stqp.start_filter import StartFilter
 
 SHUFFLES = 500
+FEWEST_OF_A_CLASS = 5
 
 
 def area_under_roc(good: Bools, scores: Floats) -> float:
-    """The chance that a good start outscores a bad one; NaN without both kinds."""
+    """The chance that a good start outscores a bad one; NaN if either kind is too rare to tell."""
     positives, negatives = int(good.sum()), int((~good).sum())
-    if not positives or not negatives:
+    if min(positives, negatives) < FEWEST_OF_A_CLASS:
         return np.nan
     return float(rankdata(scores)[good].sum() - positives * (positives + 1) / 2) / (
         positives * negatives

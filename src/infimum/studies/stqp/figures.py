@@ -67,7 +67,7 @@ def _against_chance(path: Path, trials: pd.DataFrame) -> None:
     trials = trials.assign(matches=trials["v1"] == trials["them"])
     graphs = trials.groupby("graph")[["auc", "matches", "random_matches"]].mean()
     with figure(path, columns=2, height=2.4) as (left, right):
-        left.hist(graphs["auc"].dropna(), np.linspace(0.3, 0.7, 41), color=BLUE)
+        left.hist(graphs["auc"].dropna(), np.linspace(0, 1, 101), color=BLUE)
         left.axvline(0.5, color="black", linestyle="--", linewidth=1, label="chance")
         left.set(xlabel="AUC on unseen starts", ylabel="graphs")
         left.yaxis.get_major_locator().set_params(integer=True)

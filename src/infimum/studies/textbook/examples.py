@@ -16,6 +16,7 @@ from infimum.problems.tape import compile_tape
 from infimum.replication.measurements import Measured, write_json, write_measurements
 from infimum.replication.statistics import mean_with_interval
 from infimum.replication.tables import with_interval, write_table
+from infimum.studies.families import box_qp
 from infimum.studies.textbook import instances
 from infimum.studies.textbook.probes import alphabb_curve, envelopes, mccormick_planes, root_bound
 
@@ -118,7 +119,7 @@ def _root_gaps(seeds: int) -> pd.DataFrame:
     """How far each relaxation lies below the optimum of a random box QP."""
     rows = []
     for size, seed in product(QP_SIZES, range(seeds)):
-        model = instances.box_qp(seed, size)
+        model = box_qp(seed, size)
         problem, optimum = Factorable(model), solve(model, gap=1e-6).objective
         assert optimum is not None
         (tape, box), node = compile_tape(problem), problem.objective
@@ -139,7 +140,7 @@ def _curves() -> dict[str, object]:
     pieces = {}
     for count in 1, 2, 4, 8:
         ends = np.linspace(-1.6, 1.6, count + 1)
-        spans = np.linspace(ends[:-1], ends[1:], 121 // count, axis=1)
+        spans = np.linspace(ends[:-1], ends[1:], 81, axis=1)
         pieces[count] = [
             [x, *(alphabb_curve(instances.double_well(x[0], x[-1]), x, a)[1] for a in (0, None))]
             for x in spans

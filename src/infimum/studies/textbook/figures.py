@@ -59,8 +59,10 @@ def _envelopes(path: Path, x: Any, y: Any, below: Any, above: Any) -> None:
         space.plot_wireframe(x, y, x * y - tilt, rstride=2, cstride=2, color="k", linewidth=0.4)
         a, b, c, d = ((x[i], y[i], (x * y - tilt)[i]) for i in [(0, 0), (0, -1), (-1, 0), (-1, -1)])
         for faces, colour in ([(a, b, c), (b, c, d)], BLUE), ([(a, d, b), (a, d, c)], ORANGE):
+            ridge = np.transpose([corner for corner in faces[0] if corner in faces[1]])
+            space.plot(*ridge, "-", color=colour, linewidth=2)
             for face in faces:
-                space.plot_trisurf(*np.transpose(face), color=colour, alpha=0.15, edgecolor=colour)
+                space.plot_trisurf(*np.transpose(face), color=colour, alpha=0.08, edgecolor=colour)
         space.set(
             xlabel="$x$", ylabel="$y$", xticks=[1, 2, 3], yticks=[2, 3, 4, 5], zticks=[-1, 0, 1]
         )
@@ -120,7 +122,7 @@ def _tree(path: Path, nodes: list[dict[str, Any]]) -> None:
         axes.set(xticks=[], ylabel="depth")
         axes.spines["bottom"].set_visible(False)
         axes.invert_yaxis()
-        axes.legend(loc="lower right")
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, -0.12), ncols=3)
 
 
 def _progress(path: Path, traces: dict[str, dict[str, list[float]]]) -> None:
@@ -132,6 +134,6 @@ def _progress(path: Path, traces: dict[str, dict[str, list[float]]]) -> None:
             bounds.step(trace["nodes"], trace["incumbent"], **style)
             bounds.step(trace["nodes"], trace["bound"], **style)
             memory.step(trace["nodes"], trace["open"], label=rule, **style)
-        bounds.set(xlabel="nodes", ylabel="incumbent (above), bound (below)")
-        memory.set(xlabel="nodes", ylabel="open nodes")
+        bounds.set(xlabel="nodes", xscale="log", ylabel="incumbent and bound")
+        memory.set(xlabel="nodes", xscale="log", ylabel="open nodes")
         memory.legend()

@@ -84,12 +84,3 @@ def waves(seed: int) -> Model:
     crests = np.random.default_rng(seed).uniform(-3, 3, (4, 3))
     model.minimize(apply("+", 0.1 * (x**2 + y**2), *(sin(a * x + b * y + c) for a, b, c in crests)))
     return model
-
-
-def box_qp(seed: int, size: int) -> Model:
-    """A dense indefinite quadratic on the unit box."""
-    rng = np.random.default_rng(seed)
-    model, x = _boxed(*[(0, 1)] * size)
-    terms = [rng.normal() * x[i] * x[j] for i in range(size) for j in range(i + 1)]
-    model.minimize(apply("+", *terms, *(rng.normal() * v for v in x)))
-    return model

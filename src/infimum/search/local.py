@@ -10,9 +10,8 @@ from infimum.clock import Clock
 from infimum.problems.factorable import Factorable
 from infimum.problems.model import Model
 from infimum.problems.tape import compile_tape, gradients, node_values
-from infimum.search.loop import Incumbent
+from infimum.search.loop import FEASIBILITY, Incumbent
 
-FEASIBILITY = 1e-6  # absolute, on each constraint as written
 STEEPEST = 1e10  # stands in for an infinite slope or an undefined value
 MAX_DENSE_ENTRIES = 2e6  # SLSQP's matrices are dense
 

@@ -1,0 +1,1 @@
+"""Global solutions to a class of CEC benchmark constrained optimization problems."""
