@@ -9,3 +9,6 @@ textbook:
 
 canonical_dual:
   seeds: 25
+
+branch_and_lift:
+  iteration_limit: 10000

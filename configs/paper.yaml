@@ -40,3 +40,17 @@ canonical_dual:
   seeds: 5
   evaluations: 100000
   benchmark: {compared_size: 125, large_size: 500, instances: 3, time_limit: 120}
+
+branch_and_lift:
+  case_study:
+    horizon: 10
+    bounds: [-1, 1]
+    # A stand-in: our copy of the paper lacks its kernels. With them, replace these two lines.
+    add: ["t/20 * (sin(pi*t/20) + 1)"]
+    subtract: ["3*t/40 * (cos(pi*t/20) - 1)"]
+  tolerances: [0.1, 0.01, 0.001, 0.0001, 0.00001, 0.000001]
+  rhos: [0.1, 1, 10]
+  iteration_limit: 1000
+  cells: [2, 4, 8, 16, 32]
+  sdp_cells: [2, 4, 8, 16, 32, 64, 128, 256]
+  node_limit: 500

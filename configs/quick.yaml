@@ -14,3 +14,10 @@ canonical_dual:
   seeds: 3
   evaluations: 20000
   benchmark: {compared_size: 30, large_size: 100, instances: 1}
+
+branch_and_lift:
+  tolerances: [0.1, 0.001, 0.00001]
+  rhos: [10]
+  iteration_limit: 100
+  cells: [4, 16]
+  sdp_cells: [4, 16]

@@ -136,7 +136,7 @@ def random_model():
         c = round(rng.normal(), 1) or 1.0
         exponent = rng.choice([2, 2, 3, 4, -1, -2, 0.5, 1.5, -0.3])
         choices = [a + c * b, a - b + c, a + b, a * b, (a + c) * b, a / b, a**exponent, abs(a)]
-        choices += [apply(name, c * a) for name in FUNCTIONS] + [a * apply("log", a), 2**a]
+        choices += [apply(name, c * a) for name in FUNCTIONS] + [a * apply("log", a), 2 ** (a / 2)]
         return choices[rng.integers(len(choices))]
 
     def make(seed, constraints=2, samples=60):

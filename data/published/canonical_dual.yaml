@@ -139,7 +139,8 @@ claims:
     expect: differs
     drift: 0.05
     note: >-
-      The printed ones are within about 0.1% of ours: the dual is flat there.
+      The printed ones are within 0.1% of ours. The dual is so flat that they can move ten times as
+      far unnoticed.
 
   - id: g04-condition
     source: Example 2
@@ -266,8 +267,8 @@ claims:
     expect: differs
     drift: 0.05
     note: >-
-      The problem is badly scaled and the dual flat. The entries printed as 0.0001 are not noise:
-      three of them are the active boxes that carry the whole bound.
+      The printed ones lie between those, as does the printed condition number: the source's solver
+      stopped early.
 
   - id: g10-condition
     source: Example 4
@@ -365,9 +366,12 @@ claims:
     compare: equal
     tolerance: 5e-4
     reason: the source's solver accuracy
-    expect: reproduced
+    expect: differs
     relative: true
     outcome: solver-dependent
+    note: >-
+      The multipliers of this problem are not unique, so G depends on the solver; see the table of
+      artefacts.
 
   - id: g18-perturbed-eigenvalue
     source: Example 5
@@ -377,8 +381,10 @@ claims:
     compare: equal
     tolerance: 5e-5
     reason: the printed precision
-    expect: reproduced
-    drift: 1e-4
+    expect: differs
+    outcome: solver-dependent
+    note: >-
+      For the same reason.
 
   - id: g18-x
     source: Example 5
@@ -388,8 +394,10 @@ claims:
     compare: equal
     tolerance: 5e-4
     reason: the source's solver accuracy
-    expect: reproduced
+    expect: differs
     drift: 1e-3
+    note: >-
+      By a hair, and only in x9: the printed 0.0005 is 0. It is the same point.
 
   - id: g18-f
     source: Example 5

@@ -1,6 +1,7 @@
 """How the package tells users about their input."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -10,6 +11,15 @@ class InputError(ValueError):
 
 class InputNotice(UserWarning):
     """Part of the input was understood but not used."""
+
+
+@contextmanager
+def blame(place: object) -> Iterator[None]:
+    """Put the name of a file, or a place in it, before any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
 def excerpt(value: object, length: int = 40) -> str:

@@ -8,6 +8,7 @@ from scipy.optimize import approx_fprime
 
 from infimum.bounds import alphabb
 from infimum.bounds.derivatives import hessian, mean_value_form
+from infimum.bounds.eigenvalues import smallest_eigenvalue
 from infimum.bounds.propagation import natural_extension, propagate
 from infimum.bounds.relaxation import Relaxation
 from infimum.bounds.rlt import add_rlt
@@ -101,4 +102,4 @@ def test_any_multipliers_give_a_bound_below_their_exact_value():
 def test_the_eigenvalue_bound_is_safe_for_a_singular_matrix():
     for seed in range(20):
         factor = np.random.default_rng(seed).integers(-9, 9, (8, 5)).astype(float)
-        assert -1e-10 < alphabb.smallest_eigenvalue(np.dstack([factor @ factor.T] * 2)) <= 0
+        assert -1e-10 < smallest_eigenvalue(np.dstack([factor @ factor.T] * 2)) <= 0

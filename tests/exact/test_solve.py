@@ -44,6 +44,9 @@ def test_tightening_keeps_the_optimum(model_of, tightening):
         (["x", "1/x >= 2"], {"x": (-1, 1)}, 0),
         (["abs(x - 1) + abs(x + y) - abs(y)/2"], {"x": (-3, 3), "y": (-2, 2)}, -0.5),
         (["x^x"], {"x": (0.1, 2)}, math.exp(-1 / math.e)),
+        (["x^y"], {"x": (-2, 2), "y": (3, 3)}, -8),
+        (["(x + 1e17) - 1e17"], {"x": (1, 2)}, 1),
+        (["x*y - y^2"], {"x": (0, 1e-200), "y": (0, 1)}, -1),
         (["x^3 - 3*x"], {"x": (-1.9, 2)}, -2),
         (
             ["-x*y", "x + y == 0.1", "z == 0.2", "x + y + z == 0.3"],
@@ -95,6 +98,11 @@ def test_a_missing_bound_is_named(model_of, objective):
         solve(model_of(objective, x=(0, 1), y=POSITIVE))
 
 
+def test_cancellation_does_not_pass_for_a_better_value(model_of):
+    result = solve(model_of("x^2 - 2e7*x + 1e14 - x + 1e7", x=(1e7, 1e7 + 1)), node_limit=50)
+    assert result.bound <= -0.25 <= result.objective
+
+
 def test_a_python_model_in_the_max_sense():
     model = Model()
     x, y = model.variable("x", -1, 2), model.variable("y", 0, 7)
@@ -136,7 +144,7 @@ def test_random_models_against_sampling(random_model, part):
         assert result.bound <= sampled + 1e-9 * (1 + abs(sampled)), seed
         if result.x is not None:
             value, violation = model.assess(list(result.x.values()))
-            assert value == result.objective and violation <= 1e-6
+            assert value <= result.objective and violation <= 1e-6
         solved += result.status == "optimal"
     assert solved >= 80
 

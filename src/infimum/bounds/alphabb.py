@@ -9,6 +9,7 @@ from scipy.optimize import minimize
 
 from infimum.arrays import Floats
 from infimum.bounds.derivatives import adjoints, at_point
+from infimum.bounds.eigenvalues import smallest_eigenvalue
 from infimum.bounds.intervals import EPSILON, INF, add, multiply, negate
 from infimum.bounds.propagation import row
 from infimum.jit import kernel
@@ -36,23 +37,6 @@ def eigenvalue_alphas(hessian: Floats) -> Floats:
     curved = hessian.any(axis=(1, 2))
     block = hessian[np.ix_(curved, curved)]
     return np.where(curved, max(0, -smallest_eigenvalue(block) / 2) if curved.any() else 0, 0.0)
-
-
-def smallest_eigenvalue(matrix: Floats) -> float:
-    """A lower bound on the eigenvalues of all symmetric matrices in an interval matrix.
-
-    With M the middle and t its computed smallest eigenvalue, M - t I = F F' + E for some F. As
-    F F' is semidefinite whatever F is, only the norms of E and of the radius have to be paid for.
-    """
-    n, middle = len(matrix), matrix.mean(axis=2)
-    values, vectors = np.linalg.eigh(middle)
-    factor, shifted = vectors * np.sqrt(values - values[0]), middle - values[0] * np.eye(n)
-    noise = (
-        (n + 4) * EPSILON * (np.abs(factor) @ np.abs(factor).T + np.abs(middle) + np.abs(shifted))
-    )
-    error = np.abs(shifted - factor @ factor.T) + np.abs(matrix - middle[..., None]).max(2) + noise
-    norm = max(error.sum(axis=0).max(), error.sum(axis=1).max())
-    return float(np.nextafter(values[0] - norm * (1 + (n + 4) * EPSILON), -INF))
 
 
 @kernel

@@ -10,10 +10,10 @@ from infimum.bounds.safe_lp import bound_on_box, leaks
 SIGNS = (1.0, -1.0)  # that bound a node from below and from above
 
 
+@np.errstate(over="ignore", invalid="ignore")
 def tighten_by_optimization(relaxation: Relaxation, box: Floats, nodes: Ints) -> bool:
     """Narrow these nodes in place, over the loaded relaxation. False if that is infeasible."""
-    with np.errstate(invalid="ignore"):
-        near = 1e-3 * (box[nodes, 1] - box[nodes, 0])
+    near = 1e-3 * (box[nodes, 1] - box[nodes, 0])
     pending = np.repeat((near > 0)[:, None], 2, axis=1)
     for k, side in np.argwhere(pending):
         if not pending[k, side] or relaxation.clock.expired:

@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 import infimum
-from infimum.cli.output import AsJson, print_json, print_point
+from infimum.cli.output import AsJson, print_json, print_point, saving
 from infimum.cli.solve import ModelFile
-from infimum.errors import InputError
+from infimum.errors import InputError, blame
 from infimum.formats.certificates import Certificate, read_certificate, write_certificate
-from infimum.formats.text import blame
 
 if TYPE_CHECKING:
     from infimum.duality.solve import DualResult
@@ -61,12 +60,10 @@ def _save(path: Path, result: "DualResult", sign: int) -> None:
     if result.proof is None:
         raise InputError(f"{path}: not written, as the dual proves no bound; try finite bounds")
     bound = None if result.proof.bound is None else sign * result.proof.bound
-    try:
+    with saving(path):
         write_certificate(
             path, Certificate(result.problem.fingerprint(), bound, result.proof.multipliers)
         )
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror})") from None
 
 
 def _show(result: "DualResult") -> None:

@@ -2,11 +2,14 @@
 
 import json
 import sys
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+
+from infimum.errors import InputError
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as one JSON object.")]
 
@@ -22,6 +25,14 @@ def announce_compilation() -> AbstractContextManager[None]:
     return on_first_compilation(
         lambda: progress("Compiling kernels; only the first run does this.")
     )
+
+
+@contextmanager
+def saving(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({error.strerror})") from None
 
 
 def printable(label: object) -> str:

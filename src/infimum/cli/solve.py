@@ -9,8 +9,8 @@ import typer
 
 import infimum
 from infimum.cli.output import AsJson, announce_compilation, print_json, print_point, progress
+from infimum.errors import blame
 from infimum.exact.strategy import Bounding, Branching, Selection, Tightening
-from infimum.formats.text import blame
 
 if TYPE_CHECKING:
     from infimum.exact.solve import SolveResult

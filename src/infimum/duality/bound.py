@@ -14,6 +14,7 @@ from infimum.problems.quadratic import exact_qcqp
 
 MAX_VARIABLES = 150
 MAX_CONSTRAINTS = 300
+MAX_TERMS = 50_000
 
 
 def root_bound(model: Model, sides: Floats, clock: Clock) -> float:
@@ -21,7 +22,7 @@ def root_bound(model: Model, sides: Floats, clock: Clock) -> float:
     if len(sides) > MAX_VARIABLES or len(model.constraints) > MAX_CONSTRAINTS or clock.expired:
         return -math.inf
     try:
-        exact = exact_qcqp(model, sides.tolist())
+        exact = exact_qcqp(model, sides.tolist(), MAX_TERMS)
         scaling = Scaling(QCQP.from_exact(exact))
     except InputError:
         return -math.inf

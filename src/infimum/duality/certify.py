@@ -4,6 +4,7 @@ Nothing here has to be trusted: a candidate counts only if `proof.find_flaw` acc
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context
@@ -67,14 +68,15 @@ def _inside_the_cone(scaling: Scaling, multipliers: Floats) -> Iterator[tuple[fl
         yield margin, multipliers + (deficit + margin) * boxes
         if not scaled.boxed.all():
             yield margin, multipliers * (1 + margin) + margin * boxes
+    yield MARGINS[0], multipliers * (multipliers**2 > 1e-12)  # what is left may be noise
 
 
 def _proof(
     problem: ExactQCQP, multipliers: list[Fraction], margin: float, infeasible: bool
 ) -> Proof | None:
-    _cancel_linear_variables(problem, multipliers, not infeasible)
+    _cancel_linear_terms(problem, multipliers, not infeasible)
     matrix = proof.lagrangian(problem, multipliers, not infeasible)
-    least = _provable_minimum(matrix, margin)
+    least = _likely_minimum(matrix, margin)
     if least is None or (infeasible and least <= 0):
         return None
     if infeasible:
@@ -82,37 +84,62 @@ def _proof(
         found = Proof([multiplier * doubling for multiplier in multipliers], None)
     else:
         found = Proof(multipliers, least)
-    return None if proof.find_flaw(problem, found.multipliers, found.bound) else found
+    # A large matrix that fails the shortcut would take hours; a wider margin is the way out.
+    patient = len(matrix) <= EXACT_SIZE + 1
+    return None if proof.find_flaw(problem, found.multipliers, found.bound, patient) else found
 
 
-def _provable_minimum(matrix: proof.Matrix, margin: float) -> Fraction | None:
-    if len(matrix) > EXACT_SIZE:
+def _likely_minimum(matrix: proof.Matrix, margin: float) -> Fraction | None:
+    if len(matrix) > EXACT_SIZE + 1:
         rough = np.array(matrix, dtype=float)
-        if np.linalg.eigvalsh(rough[1:, 1:])[0] > 0:
-            estimate = rough[0, 0] - rough[0, 1:] @ np.linalg.solve(rough[1:, 1:], rough[1:, 0])
-            least = Fraction(repr(float(estimate - margin * len(matrix))))
-            shifted = [[matrix[0][0] - least, *matrix[0][1:]], *matrix[1:]]
-            return least if proof.is_clearly_definite(shifted) else None
-        if rough.diagonal()[1:].all():  # else an empty row makes it singular, and no margin helps
+        try:
+            half = np.linalg.solve(np.linalg.cholesky(rough[1:, 1:]), rough[1:, 0])
+        except np.linalg.LinAlgError:
             return None
+        estimate = float(rough[0, 0] - half @ half - margin * len(matrix))
+        return Fraction(repr(estimate)) if math.isfinite(estimate) else None
     exact = proof.minimum(matrix)
     if exact is None:
         return None
     return Fraction(Context(17, ROUND_FLOOR).divide(exact.numerator, exact.denominator))
 
 
-def _cancel_linear_variables(
+def _straight_directions(problem: ExactQCQP) -> list[dict[int, Fraction]]:
+    """Directions along which every function is linear; in a large problem, only coordinates."""
+    free = [i for i, side in enumerate(problem.sides, start=1) if not np.isfinite(side).all()]
+    gradients: dict[tuple[int, int], dict[int, Fraction]] = defaultdict(dict)
+    for k, terms in enumerate([*problem.rows, problem.objective] if free else []):
+        for (i, j), c in terms.items():
+            if i:
+                gradients[k, i][j] = gradients[k, j][i] = c * (1 + (i == j))
+    if len(free) > EXACT_SIZE or not free:
+        curved = {i for _, i in gradients}
+        return [{i: Fraction(1)} for i in free if i not in curved]
+    directions = [{i: Fraction(i == j) for i in free} for j in free]
+    for gradient in gradients.values():
+        slopes = [sum(c * d[i] for i, c in gradient.items() if i in d) for d in directions]
+        if any(slopes):
+            k = next(k for k, slope in enumerate(slopes) if slope)
+            spent, rate = directions.pop(k), slopes.pop(k)
+            for direction, slope in zip(directions, slopes, strict=True):
+                for i in free:
+                    direction[i] -= spent[i] * slope / rate
+    return directions
+
+
+def _cancel_linear_terms(
     problem: ExactQCQP, multipliers: list[Fraction], with_objective: bool
 ) -> None:
-    """A variable that occurs only linearly must drop out of the Lagrangian exactly, or that has
-    no minimum. Solve those equations in place, for the largest multipliers."""
+    """Along a straight direction the Lagrangian must be exactly level, or it has no minimum.
+    Solve those equations in place, for the largest multipliers."""
     functions = [*problem.rows, problem.objective]
-    curved = {index for terms in functions for key in terms if key[0] for index in key}
     weights, solved = [*multipliers, Fraction(with_objective)], []
     pending = [
-        [terms.get((0, index), Fraction(0)) for terms in functions]
-        for index in range(1, len(problem.sides) + 1)
-        if index not in curved
+        [
+            sum((c * terms.get((0, i), 0) for i, c in direction.items()), Fraction(0))
+            for terms in functions
+        ]
+        for direction in _straight_directions(problem)
     ]
     while pending:
         equation = pending.pop()

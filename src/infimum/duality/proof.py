@@ -15,10 +15,16 @@ from infimum.problems.quadratic import ExactQCQP
 Matrix = list[list[Fraction]]
 
 
-def find_flaw(problem: ExactQCQP, multipliers: Sequence[Fraction], bound: Fraction | None) -> str:
+def find_flaw(
+    problem: ExactQCQP,
+    multipliers: Sequence[Fraction],
+    bound: Fraction | None,
+    patient: bool = True,
+) -> str:
     """Why the multipliers do not prove the bound; nothing if they do.
 
     A bound of None claims infeasibility: the rows alone add up to at least 1 everywhere.
+    Unless `patient`, a proof that needs the slow test is given up.
     """
     if len(multipliers) != len(problem.rows):
         return f"there are {len(multipliers)} multipliers for {len(problem.rows)} constraints"
@@ -27,20 +33,26 @@ def find_flaw(problem: ExactQCQP, multipliers: Sequence[Fraction], bound: Fracti
             return f"multiplier {k + 1}, of an inequality, is negative"
     matrix = lagrangian(problem, multipliers, with_objective=bound is not None)
     matrix[0][0] -= 1 if bound is None else bound
-    if is_clearly_definite(matrix) or ((least := minimum(matrix)) is not None and least >= 0):
+    if is_clearly_definite(matrix):
+        return ""
+    least = minimum(matrix) if patient and not _has_witness(matrix) else None
+    if least is not None and least >= 0:
         return ""
     return "the Lagrangian falls below the bound somewhere"
 
 
 def lagrangian(problem: ExactQCQP, multipliers: Sequence[Fraction], with_objective: bool) -> Matrix:
+    """M, without the variables that drop out of it."""
     order = len(problem.sides) + 1
     matrix = [[Fraction(0)] * order for _ in range(order)]
     weights = [Fraction(with_objective), *multipliers]
     for weight, terms in zip(weights, [problem.objective, *problem.rows], strict=True):
+        half = weight / 2
         for (i, j), coefficient in terms.items():
-            matrix[i][j] += weight * coefficient / (1 if i == j else 2)
+            matrix[i][j] += coefficient * (weight if i == j else half)
             matrix[j][i] = matrix[i][j]
-    return matrix
+    present = [i for i, row in enumerate(matrix) if i == 0 or any(row)]
+    return [[matrix[i][j] for j in present] for i in present]
 
 
 def minimum(matrix: Matrix) -> Fraction | None:
@@ -65,17 +77,32 @@ def is_clearly_definite(matrix: Matrix) -> bool:
     try:
         with np.errstate(all="raise", under="ignore"):
             rough = np.array(matrix, dtype=float)
-            scales = 2.0 ** np.round(-np.log2(rough.diagonal()) / 2)
-            rough *= np.outer(scales, scales)
+            powers = np.rint(-np.log2(rough.diagonal()) / 2).astype(int)
+            rough = np.ldexp(rough, np.add.outer(powers, powers))
             margin = np.linalg.eigvalsh(rough)[0] / 2
             suggestion = np.linalg.cholesky(rough - margin * np.eye(len(rough)))
             factor = np.rint(suggestion * 2.0**55).astype(np.int64).astype(object)
     except (ArithmeticError, np.linalg.LinAlgError):
         return False
-    d = [Fraction(scale) * 2**55 for scale in scales]
+    shifts = (powers + 55).tolist()
     rest = np.zeros_like(factor)
     for i, row in enumerate(matrix):
-        floors = [d[i] * row[j] * d[j] // 1 for j in range(i + 1)]
+        floors = [_floor(row[j], shifts[i] + shifts[j]) for j in range(i + 1)]
         rest[i, : i + 1] = rest[: i + 1, i] = floors - factor[: i + 1, : i + 1] @ factor[i, : i + 1]
     # Each floor lost less than 1, hence the len(rest).
     return all(2 * row[i] >= sum(map(abs, row)) + len(rest) for i, row in enumerate(rest))
+
+
+def _has_witness(matrix: Matrix) -> bool:
+    """The opposite shortcut: a vector, suggested by floating point, with u'Mu < 0 exactly."""
+    try:
+        lowest = np.linalg.eigh(np.array(matrix, dtype=float))[1][:, 0]
+        u = np.array([Fraction(entry) for entry in lowest])
+    except (ArithmeticError, ValueError):
+        return False
+    return bool(u @ np.array(matrix) @ u < 0)
+
+
+def _floor(number: Fraction, shift: int) -> int:
+    """Of number * 2^shift."""
+    return (number.numerator << max(shift, 0)) // (number.denominator << max(-shift, 0))

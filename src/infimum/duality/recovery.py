@@ -3,9 +3,11 @@
 Everything here works on a scaled problem. The points are candidates, and may be infeasible.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
 
 import numpy as np
+from scipy.optimize import minimize
 
 from infimum.arrays import Bools, Floats
 from infimum.duality.canonical import DualSolution, stationary_point
@@ -17,7 +19,7 @@ NEAR_A_BOUND = 0.9
 NEWTON_STEPS = 40
 LONGEST_STEP = 0.2
 CORRECTIONS = 4
-LARGE = 100  # variables, beyond which fewer active sets and perturbations are tried
+LARGE = 100  # variables, beyond which fewer active sets are tried, and no perturbation
 
 
 def candidates(problem: QCQP, dual: DualSolution, solver: Solver) -> Iterator[tuple[str, Floats]]:
@@ -30,11 +32,47 @@ def candidates(problem: QCQP, dual: DualSolution, solver: Solver) -> Iterator[tu
     # The paper's direction, then a random one in case that is blind to a symmetry.
     directions = np.ones(problem.size), rng.uniform(-1, 1, problem.size)
     slopes = [size * direction for direction in directions for size in PERTURBATIONS]
-    for slope in slopes[: 1 if problem.size > LARGE else None]:
+    for slope in slopes if problem.size <= LARGE else []:
         if perturbed := solver(tilted := problem.with_linear_term(slope)):
             z = stationary_point(tilted, perturbed.multipliers)
             yield "perturbation", z
             yield from (("perturbation", p) for p in _from_active_sets(problem, perturbed))
+
+
+def polished(problem: QCQP, start: Floats | None) -> Iterator[tuple[str, Floats]]:
+    """Not one of the paper's routes: a general local solve, from `start` and from the middle."""
+    general = abs(problem.rows).sum(axis=1) > 0
+    general[len(general) - problem.size :] = False
+    kinds = {"eq": general & problem.equations, "ineq": general & ~problem.equations}
+    constraints = [
+        {
+            "type": kind,
+            "fun": lambda z, rows=rows: -problem.values(z)[1][rows],
+            "jac": lambda z, rows=rows: -problem.jacobian(z)[rows],
+        }
+        for kind, rows in kinds.items()
+        if rows.any()
+    ]
+
+    def objective(z: Floats) -> tuple[float, Floats]:
+        half = problem.objective[:, 0] + problem.objective[:, 1:] @ z
+        return half[0] + half[1:] @ z, 2 * half[1:]
+
+    middle = np.clip(np.random.default_rng(0).uniform(-0.1, 0.1, problem.size), *problem.sides.T)
+    method = "SLSQP" if constraints else "L-BFGS-B"
+    for z in [middle] if start is None else [start, middle]:
+        with warnings.catch_warnings(action="ignore"):  # an unbounded problem overflows
+            found = minimize(
+                objective,
+                z,
+                (),
+                method,
+                True,
+                bounds=problem.sides,
+                constraints=constraints,
+                tol=1e-14,
+            )
+        yield "local polish", found.x
 
 
 def _from_active_sets(problem: QCQP, dual: DualSolution) -> Iterator[Floats]:

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from infimum.arrays import Floats
+from infimum.errors import InputError
 from infimum.problems.qcqp import QCQP
 
 
@@ -16,12 +17,14 @@ class Scaling:
         self.centre, self.radius = np.clip(0, lower, upper), np.ones(n)
         self.centre[boxed] = problem.sides[boxed].mean(axis=1)
         self.radius[boxed] = (upper[boxed] - lower[boxed]) / 2
+        if not (np.abs(self.centre) + self.radius < 1e50).all() or (self.radius < 1e-50).any():
+            raise InputError("the dual needs bounds below 1e50, and no range narrower than 1e-50")
         change = np.diag(np.concatenate([[1.0], self.radius]))
         change[1:, 0] = self.centre
 
         objective = change.T @ problem.objective @ change
         self.offset, objective[0, 0] = float(objective[0, 0]), 0
-        self.unit = float(np.abs(objective).max()) or 1.0
+        self.unit = size if (size := float(np.abs(objective).max())) > 1e-100 else 1.0
 
         box_rows = len(problem.equations) - n + np.flatnonzero(boxed)
         general = np.ones(len(problem.equations))
@@ -29,7 +32,7 @@ class Scaling:
         pairs = sparse.kron(sparse.csr_array(change), sparse.csr_array(change), format="csr")
         rows = sparse.diags_array(general) @ problem.rows @ pairs
         self.row_units = abs(rows).max(axis=1).toarray() if len(general) else general
-        self.row_units[self.row_units == 0] = 1
+        self.row_units[self.row_units < 1e-100] = 1
         self.row_units[box_rows] = self.radius[boxed] ** 2
         squares = (np.flatnonzero(boxed) + 1) * (n + 2)
         places = np.tile(box_rows, 2), np.concatenate([squares, 0 * squares])

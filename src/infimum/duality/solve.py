@@ -9,11 +9,10 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from infimum.arrays import Floats
-from infimum.clock import Clock
 from infimum.duality.canonical import Diagnostics, DualSolution, diagnose, g_and_f
 from infimum.duality.certify import Proof, certify
 from infimum.duality.interior import solve_interior
-from infimum.duality.recovery import candidates
+from infimum.duality.recovery import candidates, polished
 from infimum.duality.scaling import Scaling
 from infimum.errors import InputError, excerpt, suggestion
 from infimum.problems.model import Model
@@ -81,14 +80,14 @@ def solve_dual(model: Model, *, gap: float = 1e-6, method: Method = "interior") 
         dual = solver(scaling.scaled)
         if not (dual and dual.converged) and (refutation := _refute(exact, problem)):
             return DualResult("infeasible", model.sign * math.inf, exact, refutation)
-        proof = dual and certify(exact, scaling, dual.multipliers)
+        proof = certify(exact, scaling, dual.multipliers) if dual else None
         judge = _Judge(model, scaling, proof.safe_bound if proof else -math.inf, limits)
         routes = candidates(scaling.scaled, dual, solver) if dual else []
-        recovered = judge.best_of((route, scaling.point(z)) for route, z in routes)
+        recovered = judge.best_of(routes)
         best = recovered
         if not judge.closes(recovered):
-            starts = [np.array(recovered.x), scaling.centre] if recovered else [scaling.centre]
-            best = judge.best_of((("local polish", _polish(model, x)) for x in starts), recovered)
+            start = (recovered.x - scaling.centre) / scaling.radius if recovered else None
+            best = judge.best_of(polished(scaling.scaled, start), recovered)
     multipliers = scaling.multipliers(dual.multipliers) if dual and proof else None
     return DualResult(
         "optimal" if judge.closes(best) else "gap",
@@ -118,31 +117,30 @@ class _Judge:
         self, points: Iterable[tuple[str, Floats]], best: Attempt | None = None
     ) -> Attempt | None:
         """Stops at a point that meets the bound. A later one must win by more than rounding."""
-        for route, x in points:
-            attempt = self._assess(route, x)
-            if best is None or self._rank(attempt, 1e-9) < self._rank(best, 0):
+        for route, z in points:
+            z = np.clip(np.nan_to_num(z), *np.clip(self.scaling.scaled.sides, -1e50, 1e50).T)
+            value = self.model.sign * self.scaling.value(self.scaling.scaled.values(z)[0])
+            rough = Attempt(route, [], value, 0.0, self.scaling.violation(z))
+            if self._beats(rough, best) and self._beats(attempt := self._recheck(rough, z), best):
                 best = attempt
-            if self.closes(best):
-                break
+                if self.closes(best):
+                    break
         return best
 
+    def _beats(self, new: Attempt, old: Attempt | None) -> bool:
+        return old is None or self._rank(new, 1e-9) < self._rank(old, 0)
+
     def _rank(self, attempt: Attempt, handicap: float) -> tuple[bool, float]:
-        score = self.model.sign * attempt.objective if attempt.feasible else attempt.violation
+        score = (
+            self.model.sign * attempt.objective if attempt.feasible else attempt.scaled_violation
+        )
         return not attempt.feasible, score + handicap * (1 + abs(score))
 
-    def _assess(self, route: str, x: Floats) -> Attempt:
+    def _recheck(self, rough: Attempt, z: Floats) -> Attempt:
+        """Evaluate the model as it was written."""
         sides = np.array([(v.lower, v.upper) for v in self.model.variables])
-        x = np.clip(np.nan_to_num(x), *np.clip(sides, -1e100, 1e100).T) + 0.0
-        violation = self.scaling.violation((x - self.scaling.centre) / self.scaling.radius)
-        return Attempt(route, x.tolist(), *self.model.assess(x.tolist()), violation)
-
-
-def _polish(model: Model, start: Floats) -> Floats:
-    from infimum.problems.factorable import Factorable
-    from infimum.search.local import LocalSolver  # loads numba
-
-    solver = LocalSolver(model, Factorable(model), Clock())
-    return solver.descend(start, solver.sides)
+        x = (np.clip(self.scaling.point(z), *sides.T) + 0.0).tolist()
+        return Attempt(rough.route, x, *self.model.assess(x), rough.scaled_violation)
 
 
 def _through_cvxpy(problem: QCQP, ceiling: float | None = None) -> DualSolution | None:

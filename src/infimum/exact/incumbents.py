@@ -3,7 +3,7 @@
 import numpy as np
 
 from infimum.arrays import Floats
-from infimum.search.local import LocalSolver
+from infimum.exact.local import LocalSolver
 from infimum.search.loop import Incumbent
 
 FIRST_STARTS = 3

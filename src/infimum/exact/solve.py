@@ -100,7 +100,7 @@ def _result(model: Model, state: State, clock: Clock) -> SolveResult:
     objective = violation = x = None
     if state.incumbent.point is not None:
         point = (state.incumbent.point + 0.0).tolist()
-        objective, violation = model.assess(point)
+        objective, violation = model.sign * state.incumbent.value + 0.0, model.assess(point)[1]
         x = {variable.name: point[variable.index] for variable in model.variables}
     bound, seconds = model.sign * float(state.bound) + 0.0, clock.elapsed
     return SolveResult(

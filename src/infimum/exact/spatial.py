@@ -20,12 +20,12 @@ from infimum.duality.bound import root_bound
 from infimum.errors import InputError, excerpt
 from infimum.exact.branching import Brancher, violations
 from infimum.exact.incumbents import IncumbentSearch
+from infimum.exact.local import LocalSolver
 from infimum.exact.strategy import Strategy
 from infimum.problems.factorable import Factorable
 from infimum.problems.model import Model
 from infimum.problems.tape import compile_tape, node_values
 from infimum.search.frontier import Frontier, Node
-from infimum.search.local import LocalSolver
 from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound
 
 PROPAGATION_ROUNDS = 8
@@ -61,6 +61,7 @@ class SpatialSteps:
         ]
         self._anchored, self._anchor = Incumbent(), np.zeros(len(self.box))
 
+    @np.errstate(over="ignore", invalid="ignore")  # sides may be huge or infinite
     def search(
         self, limits: Limits, observe: Callable[[Visit[Region]], None] = lambda visit: None
     ) -> State:

@@ -8,9 +8,9 @@ from decimal import Context, Inexact
 from fractions import Fraction
 from pathlib import Path
 
-from infimum.errors import InputError, excerpt
+from infimum.errors import InputError, blame, excerpt
 from infimum.formats.atomic import written_whole
-from infimum.formats.text import MEGABYTE, blame, decode, read_bytes
+from infimum.formats.text import MEGABYTE, decode, read_bytes
 
 FORMAT, VERSION = "infimum dual certificate", 1
 MAX_BYTES = 4 * MEGABYTE

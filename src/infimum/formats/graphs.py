@@ -10,8 +10,8 @@ from os import PathLike
 import numpy as np
 
 from infimum.arrays import Ints
-from infimum.errors import InputError, InputNotice, excerpt
-from infimum.formats.text import MEGABYTE, blame, decode, read_bytes
+from infimum.errors import InputError, InputNotice, blame, excerpt
+from infimum.formats.text import MEGABYTE, decode, read_bytes
 from infimum.problems.graph import Graph, check_order
 
 MAX_BYTES = 256 * MEGABYTE

@@ -7,12 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from infimum.errors import InputError, excerpt, suggestion
+from infimum.errors import InputError, blame, excerpt, suggestion
 from infimum.formats.ampl import parse_nl
 from infimum.formats.formulas import NAME, parse_constraints, parse_expression
-from infimum.formats.text import MEGABYTE, blame, decode, read_bytes
+from infimum.formats.text import MEGABYTE, decode, read_bytes
 from infimum.formats.yaml_files import parse_yaml
-from infimum.problems.expressions import Expression, apply
+from infimum.problems.expressions import Expression, apply, collector_paused
 from infimum.problems.model import Model
 
 MAX_BYTES = 16 * MEGABYTE
@@ -23,7 +23,7 @@ _DISCRETE = r"integers?|int|binary|binaries|bool(ean)?|discrete"
 
 def read_model(path: str | PathLike[str]) -> Model:
     """Read a YAML model, an AMPL .nl file or a BoxQP instance. See docs/models.md."""
-    with blame(path):
+    with blame(path), collector_paused():
         content = read_bytes(path, MAX_BYTES)
         if re.match(rb"b\d+\s", content):
             return parse_nl(content, _column_names(Path(path)))

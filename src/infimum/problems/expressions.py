@@ -4,10 +4,12 @@ Numbers are doubles, and parts without variables are computed at once in double 
 certified bound refers to the expression that results.
 """
 
+import gc
 import math
 import operator
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from numbers import Real
@@ -141,6 +143,11 @@ def apply(operator: str, *terms: Term) -> Expression:
     operands = tuple(map(as_expression, terms))
     if operator == "/" and operands[1].number == 0:
         raise InputError("division by zero")
+    if operator == "^" and operands[1].operator != "number":
+        base, exponent = operands
+        if isinstance(exponent, Variable) and exponent.lower == exponent.upper:
+            return apply("^", base, exponent.lower)
+        return apply("exp", exponent * apply("log", base))  # so the base must be positive
     if any(operand.operator != "number" for operand in operands):
         return Expression(operator, operands)
     numbers = [operand.number for operand in operands]
@@ -151,6 +158,19 @@ def apply(operator: str, *terms: Term) -> Expression:
         raise InputError(f"{operator} has no finite value at {shown}") from None
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Expressions hold no cycles, yet on large ones the garbage collector would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@collector_paused()
 def postorder(roots: Iterable[Expression]) -> list[Expression]:
     """Every distinct part, after its operands. Not recursive: a long sum is a deep tree."""
     order, seen = [], set()
@@ -162,10 +182,13 @@ def postorder(roots: Iterable[Expression]) -> list[Expression]:
         elif id(part) not in seen:
             seen.add(id(part))
             stack.append((part, True))
-            stack += [(operand, False) for operand in reversed(part.operands)]
+            for operand in part.operands[::-1]:
+                if id(operand) not in seen:
+                    stack.append((operand, False))
     return order
 
 
+@collector_paused()
 def fold(
     roots: list[Expression], combine: Callable[[Expression, list[Terms[Key]]], Terms[Key]]
 ) -> list[Terms[Key]]:

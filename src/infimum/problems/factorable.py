@@ -90,11 +90,8 @@ class Factorable:
                 return self._multiply(operands[0], self._power(operands[1], -1.0))
             case "sqrt":
                 return self._power(operands[0], 0.5)
-            case "^" if part.operands[1].operator == "number":
-                return self._power(operands[0], part.operands[1].number)
             case "^":
-                logarithm = self._function(LOG, operands[0])
-                return self._function(EXP, self._multiply(operands[1], logarithm))
+                return self._power(operands[0], part.operands[1].number)
         return self._function(_FUNCTIONS[part.operator], operands[0])
 
     def _function(self, kind: int, form: Form) -> Form:

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from infimum.errors import InputError
-from infimum.problems.expressions import Expression, Terms, Variable, fold, summed
+from infimum.problems.expressions import Expression, Terms, Variable, collector_paused, fold, summed
 from infimum.problems.model import Model
 
 # The coefficient of u_i u_j for i <= j, where u = (1, x_1, ..., x_n).
 Quadratic = Terms[tuple[int, int]]
 ONE = (0, 0)
+_UNIT = Fraction(1)
+MAX_TERMS = 5_000_000
 MAX_BITS = 20_000
 
 
@@ -39,25 +41,36 @@ class ExactQCQP:
         return hashlib.sha256(repr((len(self.sides), terms, self.equations)).encode()).hexdigest()
 
 
-def exact_qcqp(model: Model, sides: Sequence[Sequence[float]] | None = None) -> ExactQCQP:
+@collector_paused()
+def exact_qcqp(
+    model: Model, sides: Sequence[Sequence[float]] | None = None, max_terms: int = MAX_TERMS
+) -> ExactQCQP:
     """`sides` replaces the variables' bounds. A model that is not quadratic is refused."""
     bounds = sides or [(variable.lower, variable.upper) for variable in model.variables]
+
+    formed = 0
+
+    def product(left: Quadratic, right: Quadratic) -> Quadratic:
+        nonlocal formed
+        if (formed := formed + len(left) * len(right)) > max_terms:
+            raise InputError(f"multiplied out, the model exceeds the limit of {max_terms:,} terms")
+        return _product(left, right)
 
     def expand(part: Expression, operands: list[Quadratic]) -> Quadratic:
         if isinstance(part, Variable):
             lower, upper = bounds[part.index]
-            return {ONE: Fraction(lower)} if lower == upper else {(0, part.index + 1): Fraction(1)}
+            return {ONE: Fraction(lower)} if lower == upper else {(0, part.index + 1): _UNIT}
         match part.operator:
             case "number":
                 return {ONE: Fraction(part.number)}
             case "+":
                 return summed(operands)
             case "*":
-                return _product(*operands)
+                return product(*operands)
             case "/" if operands[1].keys() == {ONE} and operands[1][ONE]:
-                return _product(operands[0], {ONE: 1 / operands[1][ONE]})
+                return product(operands[0], {ONE: 1 / operands[1][ONE]})
             case "^" if part.operands[1].number in (1, 2):
-                return operands[0] if part.operands[1].number == 1 else _product(*[operands[0]] * 2)
+                return operands[0] if part.operands[1].number == 1 else product(*[operands[0]] * 2)
         raise InputError(f"the model is not quadratic: it applies {part.operator} to a variable")
 
     objective, *bodies = fold(model.expressions(), expand)
@@ -93,7 +106,7 @@ def _product(left: Quadratic, right: Quadratic) -> Quadratic:
     product: Quadratic = {}
     for first, a in left.items():
         for second, b in right.items():
-            if c := a * b:
+            if c := a if b is _UNIT else b if a is _UNIT else a * b:
                 _, spare, i, j = sorted(first + second)
                 if spare:
                     raise InputError(

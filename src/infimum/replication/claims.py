@@ -5,8 +5,8 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from infimum.errors import blame
 from infimum.formats.schema import Schema
-from infimum.formats.text import blame
 from infimum.formats.yaml_files import read_yaml
 
 Verdict = Literal["reproduced", "differs", "not_comparable", "not_run"]
@@ -35,8 +35,8 @@ class Claim(Schema):
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
-        if (self.published is None) != (self.compare == "none"):
-            raise ValueError(f"{self.id}: 'compare: none' goes with having no published value")
+        if self.published is None and self.compare != "none":
+            raise ValueError(f"{self.id}: without a published value, set 'compare: none'")
         if self.tolerance and not self.reason:
             raise ValueError(f"{self.id}: a tolerance needs a reason")
         if self.explained and not self.note:

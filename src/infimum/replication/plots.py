@@ -31,8 +31,8 @@ _STYLE: dict[Any, Any] = {
 def figure(
     path: Path, columns: int = 1, rows: int = 1, height: float = 2.6, **subplots: Any
 ) -> Iterator[Any]:
-    """Yield the axes of a page-wide figure, and save it as SVG."""
+    """Yield the axes of a page-wide figure, and save it."""
     with mpl.rc_context(_STYLE):
         canvas = Figure(figsize=(PAGE_WIDTH, height), layout="constrained")
         yield canvas.subplots(rows, columns, **subplots)
-        canvas.savefig(path, dpi=150, metadata={"Date": None, "Creator": None})
+        canvas.savefig(path, dpi=200, metadata={"Date": None} if path.suffix == ".svg" else None)

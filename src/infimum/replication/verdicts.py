@@ -12,7 +12,7 @@ _RELATIONS = {"at_most": "≤ ", "at_least": "≥ ", "above": "> ", "below": "< 
 def judge(claim: Claim, found: Measurement | None) -> Verdict:
     if not isinstance(found, Measured):
         return "not_run"
-    if claim.published is None:
+    if claim.compare == "none":
         return "not_comparable"
     published, value = np.asarray(claim.published), np.asarray(found.value, dtype=float)
     if published.ndim and published.shape != value.shape:
@@ -50,7 +50,11 @@ def claim_row(study: str, claim: Claim, found: Measurement | None) -> dict[str, 
 
 def _shown(value: float | list[float], digits: int) -> str:
     if isinstance(value, list):
-        return "(" + ", ".join(_shown(entry, min(digits, 6)) for entry in value) + ")"
+        return (
+            "("
+            + ", ".join(_shown(entry, min(digits, 8 if len(value) < 3 else 6)) for entry in value)
+            + ")"
+        )
     return f"{value + 0.0:.{digits if abs(value) > 1e-4 else 3}g}"
 
 

@@ -1,1 +1,1 @@
-"""The one branch-and-bound loop, its node selection, and local solves for incumbents."""
+"""The one branch-and-bound loop, and its node selection."""

@@ -2,6 +2,8 @@
 
 import heapq
 import math
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -44,3 +46,23 @@ class Frontier(Generic[Region]):
     def lowest_bound(self) -> float:
         in_heap = self._heap[0][0] if self._heap else math.inf
         return min(in_heap, self._stack[-1][0]) if self._stack else in_heap
+
+
+class StagedFrontier(Frontier[Region]):
+    """Best-bound selection that finishes each stage before it takes a node of the next."""
+
+    def __init__(self, stage_of: Callable[[Region], int]) -> None:
+        self._stage_of = stage_of
+        self._stages: dict[int, Frontier[Region]] = defaultdict(Frontier)
+
+    def __len__(self) -> int:
+        return sum(map(len, self._stages.values()))
+
+    def push(self, node: Node[Region]) -> None:
+        self._stages[self._stage_of(node.region)].push(node)
+
+    def pop(self) -> Node[Region]:
+        return self._stages[min(stage for stage, nodes in self._stages.items() if nodes)].pop()
+
+    def lowest_bound(self) -> float:
+        return min((nodes.lowest_bound() for nodes in self._stages.values()), default=math.inf)

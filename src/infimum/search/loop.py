@@ -86,6 +86,7 @@ class Visit(Generic[Region]):
     bound: float
     fate: Fate
     state: State
+    worked: bool  # False if its parent's bound was enough to prune it
 
 
 def branch_and_bound(
@@ -127,7 +128,7 @@ def branch_and_bound(
         indivisible += fate == "indivisible"
         proven = min(max(floor, min(lowest_closed, frontier.lowest_bound())), incumbent.value)
         state = State(incumbent, proven, state.nodes + needs_work, len(frontier))
-        observe(Visit(node, region, bound, fate, state))
+        observe(Visit(node, region, bound, fate, state, needs_work))
     state = replace(state, bound=min(state.bound, incumbent.value))
     if not limits.closes(state.bound, incumbent.value):
         return replace(state, reason=limits.reached(state.nodes) or "numerical resolution")

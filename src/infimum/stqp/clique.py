@@ -16,8 +16,9 @@ from infimum.clock import Clock
 from infimum.errors import InputError, excerpt, suggestion
 from infimum.problems.graph import Graph, as_graph
 from infimum.problems.stqp import StQP
+from infimum.stqp.end_points import clique_at
 from infimum.stqp.landscape import Landscape
-from infimum.stqp.local_search import KKT_TOLERANCE, EndPoint
+from infimum.stqp.local_search import EndPoint
 from infimum.stqp.multistart import FORMULATIONS_OF, multistart
 from infimum.stqp.pool import SearchOptions, SearchPool, StopSearch
 
@@ -35,14 +36,6 @@ class CliqueResult:
     seconds: float
     searches: int
     spurious: int  # searches that did not end at a maximal clique
-
-
-def clique_at(graph: Graph, end: EndPoint) -> tuple[Ints, bool]:
-    """The end point's support if that is a clique (else nothing), and whether it is spurious."""
-    support = np.flatnonzero(end.point > KKT_TOLERANCE)
-    if not graph.is_clique(support):
-        return support[:0], True
-    return support, not (end.is_kkt and graph.is_maximal(support))
 
 
 def max_clique(

@@ -8,9 +8,8 @@ from typing import Any
 from pydantic import Field, create_model, field_validator
 
 import infimum.studies
-from infimum.errors import excerpt, suggestion
+from infimum.errors import blame, excerpt, suggestion
 from infimum.formats.schema import Name, Schema
-from infimum.formats.text import blame
 
 
 class Common(Schema):

@@ -64,7 +64,11 @@ def _measure(size: int, seed: int, peer_limit: float | None) -> dict[str, Any]:
     from infimum.duality.sdp import solve_sdp
 
     for tolerance in SCS_TOLERANCES:
-        options = {"eps_abs": tolerance, "eps_rel": tolerance, "time_limit_secs": peer_limit}
+        options: dict[str, Any] = {
+            "eps_abs": tolerance,
+            "eps_rel": tolerance,
+            "time_limit_secs": peer_limit,
+        }
         row["SCS s"], row["SCS error"] = timed(partial(solve_sdp, solver="SCS", **options))
         if row["SCS error"] <= ACCURACY:
             break

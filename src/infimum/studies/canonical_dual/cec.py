@@ -9,11 +9,11 @@ import numpy as np
 from infimum.duality.canonical import diagnose, g_and_f, stationary_point
 from infimum.duality.interior import solve_interior
 from infimum.duality.scaling import Scaling
-from infimum.duality.sdp import multiplier_range, solve_sdp
+from infimum.duality.sdp import multiplier_range
 from infimum.duality.solve import solve_dual
+from infimum.errors import blame
 from infimum.exact.solve import solve
 from infimum.formats.models import read_model
-from infimum.formats.text import blame
 from infimum.problems.model import Model
 from infimum.problems.qcqp import QCQP
 from infimum.problems.quadratic import exact_qcqp
@@ -21,7 +21,7 @@ from infimum.replication.measurements import write_json
 
 GAP = 1e-6
 NODE_LIMIT = 20_000
-TOLERANCES = (1e-4, 1e-6, 1e-8)
+TOLERANCES = (1e-3, 1e-4, 1e-6, 1e-8)
 FLAT = 1e-7  # a relative loss of dual value that an SDP solver would not notice
 PERTURBATION = 0.05  # of Example 5
 
@@ -31,7 +31,7 @@ def run(out: dict[str, Path], files: list[Path], names: list[str]) -> None:
     records = {}
     for name, model in models.items():
         with blame(name):
-            records[name] = _solved(model) | _sensitivity(model)
+            records[name] = _solved(model) | _sensitivity(QCQP.from_exact(exact_qcqp(model)))
     records["g18"]["perturbed"] = _perturbed(models["g18"])
     write_json(out["runs"], records)
 
@@ -58,9 +58,8 @@ def _solved(model: Model) -> dict[str, Any]:
     return record
 
 
-def _sensitivity(model: Model) -> dict[str, Any]:
+def _sensitivity(problem: QCQP) -> dict[str, Any]:
     """Which of the printed figures the problem determines, and which the solver does."""
-    problem = QCQP.from_exact(exact_qcqp(model))
     scaling = Scaling(problem)
     solutions = [solve_interior(scaling.scaled, tolerance) for tolerance in TOLERANCES]
     matrices = [g_and_f(problem, scaling.multipliers(s.multipliers))[0] for s in solutions]
@@ -71,6 +70,7 @@ def _sensitivity(model: Model) -> dict[str, Any]:
         "condition_numbers": {
             t: diagnose(g).condition_number for t, g in zip(TOLERANCES, matrices, strict=True)
         },
+        "first_multipliers": [scaling.multipliers(s.multipliers)[0] for s in solutions],
         "multiplier_ranges": scaling.multipliers(np.array(ranges)),
     }
 
@@ -80,9 +80,8 @@ def _perturbed(model: Model) -> dict[str, Any]:
     problem = QCQP.from_exact(exact_qcqp(model))
     problem = problem.with_linear_term(np.full(problem.size, PERTURBATION))
     scaling = Scaling(problem)
-    dual = solve_sdp(scaling.scaled)
-    assert dual is not None
-    multipliers = scaling.multipliers(dual.multipliers)
+    multipliers = scaling.multipliers(solve_interior(scaling.scaled).multipliers)
     x = stationary_point(problem, multipliers)
     diagnostics = diagnose(g_and_f(problem, multipliers)[0])
-    return {"x": x, "objective": model.assess(x.tolist())[0], "diagnostics": asdict(diagnostics)}
+    record = {"x": x, "objective": model.assess(x.tolist())[0], "diagnostics": asdict(diagnostics)}
+    return record | _sensitivity(problem)

@@ -72,8 +72,11 @@ def _five(
         gap = relative_gap(record["objective"], record["dual_bound"])
         note = f"The dual is {record['dual_bound']:.8g}, the optimum {record['objective']:.8g}."
         measured[f"{name}-no-gap"] = Measured(gap, note=note * (record["status"] == "gap"))
-        spread = f"Within 1e-7 of the dual's optimum, one moves by {max(record['multiplier_ranges']):.2g}."
-        measured[f"{name}-multipliers"] = Measured(record["multipliers"], note=spread)
+        early, later, *_ = record["first_multipliers"]
+        path = f"Our first one is {early:.5g} at a tolerance of 1e-3, and {later:.5g} at 1e-4."
+        measured[f"{name}-multipliers"] = Measured(
+            record["multipliers"], note=path * (record["status"] == "gap")
+        )
         if name == "g18":  # its printed point is that of the perturbed problem
             recovered = record["perturbed"]
         value, violation = models[name].assess(printed[f"{name}-x"])
@@ -124,7 +127,7 @@ def _example_6(sizes: pd.DataFrame, printed: dict[str, Any]) -> dict[str, Measur
     rows = sizes[sizes["n"].isin(printed["table-1-n"])]
     ratios, large = rows["search s"] / rows["dual s"], rows[rows["n"] >= 100]
     slope = np.polyfit(np.log(large["n"]), np.log(large["dual s"]), 1)[0]
-    note = f"The largest is {ratios.max():.2g}; our search takes at most {rows['nodes'].max()} node(s)."
+    note = f"The largest is {ratios.max():.2g}. Most nodes in a search: {rows['nodes'].max()}."
     return measured | {
         "example-6-faster": Measured(float(f"{ratios.min():.2g}"), note=note),
         "example-6-growth": Measured(round(slope, 1)),

@@ -1,10 +1,10 @@
-"""Job: differential evolution on the five models, as the kind of method the paper argues against."""
+"""Job: differential evolution on the five models, the kind of method the paper argues against."""
 
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import NonlinearConstraint, differential_evolution
+from scipy.optimize import differential_evolution
 
 from infimum.arrays import Floats
 from infimum.formats.models import read_model
@@ -13,7 +13,8 @@ from infimum.problems.qcqp import QCQP
 from infimum.problems.quadratic import exact_qcqp
 from infimum.replication.tables import write_table
 
-POPULATION = 15  # per variable: scipy's default, as are all other settings
+POPULATION = 50
+CROSSOVER = 0.9
 
 
 def run(out: dict[str, Path], files: list[Path], seeds: int, evaluations: int) -> None:
@@ -35,16 +36,25 @@ def _evolve(model: Model, seed: int, evaluations: int) -> tuple[float, float]:
         u = np.insert(x.reshape(problem.size, -1), 0, 1, axis=0)
         return (u[:, None] * u).reshape(len(u) ** 2, -1)
 
+    def fitness(x: Floats) -> Floats:
+        """Deb's rule: feasible points by their value, behind them the others by their violation."""
+        pairs = products(x)
+        violation = np.maximum(constraints @ pairs, 0).sum(axis=0)
+        return np.where(violation > 0, ceiling + violation, problem.objective.ravel() @ pairs)
+
+    ceiling = np.abs(problem.objective).ravel() @ products(np.abs(problem.sides).max(axis=1))
+    rng = np.random.default_rng(seed)
     found = differential_evolution(
-        lambda x: problem.objective.ravel() @ products(x),
+        fitness,
         problem.sides,
-        constraints=NonlinearConstraint(lambda x: constraints @ products(x), -np.inf, 0),
-        popsize=POPULATION,
-        maxiter=max(0, evaluations // (POPULATION * problem.size) - 1),
+        init=rng.uniform(problem.sides[:, 0], problem.sides[:, 1], (POPULATION, problem.size)),
+        strategy="rand1bin",
+        recombination=CROSSOVER,
+        maxiter=max(0, evaluations // POPULATION - 1),
         tol=0,
         polish=False,
         vectorized=True,
         updating="deferred",
-        rng=seed,
+        rng=rng,
     )
     return model.assess(found.x)

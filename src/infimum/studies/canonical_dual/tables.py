@@ -43,17 +43,14 @@ def printed_points(models: dict[str, Model], printed: dict[str, Any]) -> pd.Data
 
 
 def artefacts(records: Records, printed: dict[str, Any]) -> pd.DataFrame:
+    cases = {name: records[name] for name in FIVE} | {"g18-perturbed": records["g18"]["perturbed"]}
     rows = []
-    for name in FIVE:
-        record, stated = records[name], printed.get(f"{name}-condition")
-        difference = np.subtract(record["multipliers"], printed[f"{name}-multipliers"])
+    for name, record in cases.items():
+        stated = printed.get(f"{name}-condition")
         rows.append(
-            {"model": name, "printed cond": f"{stated:.3g}" if stated else "singular"}
+            {"model": name.replace("-", " "), "printed": f"{stated:.3g}" if stated else "singular"}
             | {f"at {float(t):.0e}": f"{c:.3g}" for t, c in record["condition_numbers"].items()}
-            | {
-                "multipliers off by": f"{np.abs(difference).max():.1g}",
-                "free to move by": f"{max(record['multiplier_ranges']):.1g}",
-            }
+            | {"multipliers move by": f"{max(record['multiplier_ranges']):.1g}"}
         )
     return pd.DataFrame(rows)
 

@@ -14,7 +14,7 @@ from infimum.errors import InputError
 from infimum.problems.graph import Graph
 from infimum.problems.stqp import StQP
 from infimum.replication.tables import write_table
-from infimum.stqp.clique import clique_at
+from infimum.stqp.end_points import clique_at
 from infimum.stqp.ghost import FilterOptions, Ghost
 from infimum.stqp.landscape import Landscape
 from infimum.stqp.local_search import EndPoint

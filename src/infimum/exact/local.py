@@ -6,6 +6,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from infimum.arrays import Bools, Floats
+from infimum.bounds.derivatives import at_point
 from infimum.clock import Clock
 from infimum.problems.factorable import Factorable
 from infimum.problems.model import Model
@@ -37,11 +38,11 @@ class LocalSolver:
             return incumbent
         value, violation = self.model.assess(x.tolist())
         value *= self.model.sign
-        return (
-            Incumbent(value, x)
-            if violation <= FEASIBILITY and value < incumbent.value
-            else incumbent
-        )
+        # Where cancellation has spoilt the value, take the safe end of its enclosure instead.
+        enclosed = at_point(self.tape, x)[self.outputs[0], 1]
+        value = value if enclosed - value <= 1e-10 * (1 + abs(value)) else float(enclosed)
+        feasible = violation <= FEASIBILITY
+        return Incumbent(value, x) if feasible and value < incumbent.value else incumbent
 
     def descend(self, start: Floats, sides: Floats) -> Floats:
         """Where a local solve within these bounds on the variables ends, feasible or not."""

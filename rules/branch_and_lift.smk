@@ -1,0 +1,88 @@
+"""Global optimization in Hilbert space."""
+
+LIFT = plan.config.branch_and_lift
+
+
+rule lift_runs:
+    input:
+        code=code_of("studies.branch_and_lift.runs"),
+        control="examples/control.yaml",
+    output:
+        runs=f"{RESULTS}/branch_and_lift/runs/case_study.json",
+    params:
+        case_study=LIFT.case_study,
+        tolerances=LIFT.tolerances,
+        rhos=LIFT.rhos,
+    script:
+        "job.py"
+
+
+rule lift_variants:
+    input:
+        code=code_of("studies.branch_and_lift.variants"),
+    output:
+        **tables("branch_and_lift", "variants"),
+    params:
+        case_study=LIFT.case_study,
+        iteration_limit=LIFT.iteration_limit,
+    script:
+        "job.py"
+
+
+rule lift_discretised:
+    input:
+        code=code_of("studies.branch_and_lift.discretised"),
+    output:
+        runs=f"{RESULTS}/branch_and_lift/runs/discretised.csv",
+    params:
+        case_study=LIFT.case_study,
+        cells=LIFT.cells,
+        sdp_cells=LIFT.sdp_cells,
+        node_limit=LIFT.node_limit,
+    script:
+        "job.py"
+
+
+rule lift_rates:
+    input:
+        code=code_of("studies.branch_and_lift.rates"),
+    output:
+        errors=f"{RESULTS}/branch_and_lift/runs/projection_errors.csv",
+        measured=f"{RESULTS}/branch_and_lift/runs/rates.json",
+    script:
+        "job.py"
+
+
+rule lift_tables:
+    input:
+        code=code_of("studies.branch_and_lift.analysis"),
+        runs=rules.lift_runs.output.runs,
+        rates=rules.lift_rates.output.measured,
+        discretised=rules.lift_discretised.output.runs,
+    output:
+        **tables("branch_and_lift", "stages", "sweeps", "work"),
+        measured=f"{RESULTS}/branch_and_lift/measured.json",
+        facts=f"{RESULTS}/branch_and_lift/facts.json",
+    script:
+        "job.py"
+
+
+rule lift_figures:
+    input:
+        code=code_of("studies.branch_and_lift.figures"),
+        runs=rules.lift_runs.output.runs,
+        errors=rules.lift_rates.output.errors,
+        work=rules.lift_tables.output.work,
+    output:
+        **figures("branch_and_lift", "figure_1", "rates", "thesis"),
+    script:
+        "job.py"
+
+
+rule branch_and_lift:
+    """Branch-and-lift on a stand-in for the paper's case study, and the paper's theory."""
+    input:
+        rules.lift_variants.output,
+        rules.lift_tables.output,
+        rules.lift_figures.output,
+        f"{RESULTS}/branch_and_lift/claims.csv",

@@ -1,0 +1,80 @@
+"""`infimum lift`."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from infimum.cli.output import AsJson, print_json, progress, saving
+from infimum.errors import InputError, blame
+from infimum.formats.atomic import written_whole
+
+if TYPE_CHECKING:
+    from infimum.hilbert.solve import LiftResult
+
+PLOT_FORMATS = (".png", ".pdf", ".svg")
+SHOWN_PIECES = 12
+
+
+def lift(
+    problem: Annotated[Path, typer.Argument(help="A YAML file with horizon, bounds and kernels.")],
+    tolerance: Annotated[float, typer.Option(help="The width of the final bracket.")] = 1e-5,
+    time_limit: Annotated[float | None, typer.Option(help="In seconds.")] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Draw the gap and the solution to this .png, .pdf or .svg.")
+    ] = None,
+    rho: Annotated[float, typer.Option(help="The larger, the sooner a box is lifted.")] = 1.0,
+    basis: Annotated[
+        Literal["legendre", "fourier"], typer.Option(help="Fourier suits periodic kernels only.")
+    ] = "legendre",
+    plain: Annotated[
+        bool, typer.Option("--plain", help="The paper's own, slower variant.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Bracket the infimum of a functional over all bounded functions, by branch-and-lift."""
+    from infimum.formats.variational import read_variational
+    from infimum.hilbert.solve import TIGHTENED, branch_and_lift
+    from infimum.hilbert.steps import PLAIN
+
+    if plot and plot.suffix.lower() not in PLOT_FORMATS:
+        raise InputError(f"{plot}: a plot's name must end in one of {', '.join(PLOT_FORMATS)}")
+    posed = read_variational(problem)
+    with blame(problem):
+        result = branch_and_lift(
+            posed,
+            tolerance=tolerance,
+            time_limit=time_limit,
+            rho=rho,
+            basis=basis,
+            variant=PLAIN if plain else TIGHTENED,
+            progress=None if as_json else _show_progress,
+        )
+    if as_json:
+        print_json(**asdict(result))
+    else:
+        _show_result(result)
+    if plot:
+        from infimum.replication.brackets import draw_bracket
+
+        with saving(plot), written_whole(plot) as partial:
+            draw_bracket(partial, asdict(result))
+
+
+def _show_progress(now: "LiftResult") -> None:
+    progress(
+        f"{now.seconds:6.1f} s  iterations {now.iterations:<7} order {now.order:<3} "
+        f"[{now.lower:.8g}, {now.upper:.8g}]"
+    )
+
+
+def _show_result(result: "LiftResult") -> None:
+    status = result.status + (f" ({result.reason})" if result.reason else "")
+    print(f"status  {status}, after {result.iterations} iterations and {result.seconds:.2f} s")
+    print(f"lower   {result.lower!r}\nupper   {result.upper!r}\norder   {result.order}")
+    pieces = list(zip(result.levels, result.times, result.times[1:], strict=False))
+    for level, start, end in pieces[:SHOWN_PIECES]:
+        print(f"  x = {level:<10.6g} from t = {start:.7g} to {end:.7g}")
+    if len(pieces) > SHOWN_PIECES:
+        print(f"  and {len(pieces) - SHOWN_PIECES} more pieces, which --json lists")

@@ -1,0 +1,1 @@
+"""Branch-and-lift: global optimization over functions, in a Hilbert space."""

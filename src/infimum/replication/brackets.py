@@ -1,0 +1,30 @@
+"""The picture of a bracket on a functional: its gap by order, and the function that attains it."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from infimum.replication.plots import figure
+
+
+def draw_bracket(path: Path, result: dict[str, Any], mirrored: bool = False) -> None:
+    """`result` has `times`, `levels`, and `stages` with order, truncation, lower and upper."""
+    orders, truncations, lowers, uppers = (
+        np.array([stage[key] for stage in result["stages"]], dtype=float)
+        for key in ("order", "truncation", "lower", "upper")
+    )
+    with figure(path, columns=2, height=2.4) as (gaps, solution):
+        gaps.semilogy(
+            orders, np.maximum(uppers - lowers, 1e-16), marker="o", label="upper less lower bound"
+        )
+        gaps.semilogy(orders, np.maximum(truncations, 1e-16), marker="s", label=r"$\Delta_M$")
+        gaps.set(xlabel="order $M$")
+        gaps.xaxis.get_major_locator().set_params(integer=True)
+        gaps.legend(loc="lower left")
+        levels = np.array([*result["levels"], result["levels"][-1]])
+        solution.step(result["times"], levels, where="post", label="$x$")
+        if mirrored:
+            solution.step(result["times"], -levels, where="post", label="$-x$")
+            solution.legend(loc="center right")
+        solution.set(xlabel="$t$", ylabel="solution")

@@ -1,0 +1,1 @@
+"""Global optimization in Hilbert space."""

@@ -1,0 +1,37 @@
+import pytest
+
+PROBLEM = "horizon: 2\nbounds: [0, 1e0]\nsubtract: [cos(t)]\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_json_and_plot(command, tmp_path, encoding):
+    (tmp_path / "p").write_text(PROBLEM, encoding=encoding, newline="\r\n")
+    result = command("lift", tmp_path / "p", "--json", "--plot", tmp_path / "p.png").json
+    assert result.keys() >= {"status", "lower", "upper", "order", "iterations"}
+    assert 0 <= result["upper"] - result["lower"] <= 1e-5
+    assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("cos(t)", "1/(t + 1)", "subtract, kernel 1: a pole (division by zero) near t = -1;"),
+        ("cos(t)", "cos(s)", "unknown name 's'"),
+        ("[0, 1e0]", "[1, 0]", "in order"),
+        ("horizon: 2", "horizon: -2", "positive"),
+        ("horizon", "horizont", "did you mean 'horizon'"),
+        ("subtract: [cos(t)]", "", "give either kernels"),
+    ],
+)
+def test_bad_problems_exit_2_with_the_cause(command, tmp_path, old, new, message):
+    (tmp_path / "p").write_text(PROBLEM.replace(old, new))
+    result = command("lift", tmp_path / "p")
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert message in result.err
+
+
+def test_damage_gives_a_result_or_a_one_line_error(command, tmp_path, damaged):
+    for version in damaged(PROBLEM.encode(), 100):
+        (tmp_path / "p").write_bytes(version)
+        result = command("lift", tmp_path / "p", "--json", "--time-limit", 1e-9)
+        assert result.json or (result.code, result.err.count("\n")) == (2, 1)
