@@ -1,8 +1,8 @@
 # The experiments of paper.yaml over more seeds, for narrower intervals.
 stqp:
-  seeds: 15
-  variant_seeds: 3
-  variant_max_vertices: 1000
+  seeds: 12
+  variant_seeds: 2
+  variant_max_vertices: 500
 
 textbook:
   seeds: 60

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from infimum.exact.solve import solve as solve
     from infimum.formats.graphs import read_graph as read_graph
     from infimum.formats.models import read_model as read_model
+    from infimum.heuristics.minimize import minimize as minimize
     from infimum.problems.model import Model as Model
     from infimum.stqp.clique import max_clique as max_clique
 
@@ -16,6 +17,7 @@ _HOMES = {
     "InputError": "infimum.errors",
     "Model": "infimum.problems.model",
     "max_clique": "infimum.stqp.clique",
+    "minimize": "infimum.heuristics.minimize",
     "read_graph": "infimum.formats.graphs",
     "read_model": "infimum.formats.models",
     "solve": "infimum.exact.solve",

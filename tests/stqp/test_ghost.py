@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from sklearn.svm import SVC
 
+from infimum.heuristics.start_filter import StartFilter
 from infimum.problems.stqp import StQP
 from infimum.stqp.ghost import SKIP, FilterOptions, Ghost, passes_value_test
 from infimum.stqp.landscape import Landscape
 from infimum.stqp.multistart import multistart
 from infimum.stqp.pool import SearchOptions, SearchPool
-from infimum.stqp.start_filter import StartFilter
 
 
 @pytest.fixture

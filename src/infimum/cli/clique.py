@@ -14,7 +14,9 @@ def clique(
     graph: Annotated[
         Path, typer.Argument(help="DIMACS (ASCII or binary), Matrix Market or an edge list.")
     ],
-    method: Annotated[str, typer.Option(help="h1, h2, h3, them, ghost-v1 or ghost-v2.")] = "them",
+    method: Annotated[
+        str, typer.Option(help="tabu, h1, h2, h3, them, ghost-v1 or ghost-v2.")
+    ] = "tabu",
     seed: Annotated[int, typer.Option(help="Seed of the random starts.")] = 0,
     time_limit: Annotated[
         float | None, typer.Option(help="Repeat the method on new starts for this many seconds.")

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from infimum.cli import clique, dual, lift, solve
+from infimum.cli import clique, dual, lift, methods, solve
 from infimum.errors import InputError, InputNotice
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -16,6 +16,7 @@ app.command()(solve.solve)
 app.command()(dual.dual)
 app.command()(dual.verify)
 app.command()(lift.lift)
+app.command()(methods.methods)
 
 
 def _show_version(wanted: bool) -> None:

@@ -124,7 +124,7 @@ class Convolution:
 
         def objective(times: Floats) -> tuple[float, Floats]:
             value, gradient = self._rough_value(switching_at(times))
-            return value, -np.diff(levels) * legval(times, gradient)
+            return value, -np.diff(levels) * legval(np.clip(times, -1, 1), gradient)
 
         times = breaks[1:-1]
         if len(times):

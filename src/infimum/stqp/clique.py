@@ -21,9 +21,12 @@ from infimum.stqp.landscape import Landscape
 from infimum.stqp.local_search import EndPoint
 from infimum.stqp.multistart import FORMULATIONS_OF, multistart
 from infimum.stqp.pool import SearchOptions, SearchPool, StopSearch
+from infimum.stqp.tabu import PHASE_STEPS, TabuSearch
 
-METHODS = (*FORMULATIONS_OF, "ghost-v1", "ghost-v2")
-DEFAULT_METHOD = "them"
+METHODS = ("tabu", *FORMULATIONS_OF, "ghost-v1", "ghost-v2")
+DEFAULT_METHOD = "tabu"
+TABU_STARTS = 16
+TABU_PHASES = 10  # from one start
 TARGET_TIME_LIMIT = 60.0
 
 
@@ -50,9 +53,10 @@ def max_clique(
     """Find a large clique, by local searches on its standard quadratic problem.
 
     `graph` comes from `read_graph` or networkx, or is a NumPy or SciPy adjacency matrix, whose
-    vertices are numbered from 0. `method` is h1, h2, h3, them, ghost-v1 or ghost-v2.
+    vertices are numbered from 0. `method` is tabu, our extension, or one of the paper's: h1, h2,
+    h3, them, ghost-v1, ghost-v2.
 
-    The method runs once, on the paper's budget. Given a `time_limit` in seconds it is repeated on
+    The method runs once, on a fixed budget. Given a `time_limit` in seconds it is repeated on
     new starts until then. It stops at a clique of `target` vertices; a target alone gets 60
     seconds. Ctrl-C returns the best clique so far.
 
@@ -63,24 +67,45 @@ def max_clique(
     graph = as_graph(graph)
     if time_limit is None and target is not None:
         time_limit = TARGET_TIME_LIMIT
-    _load_kernels()
+    _load_kernels(method == "tabu")
     clock, record = Clock(time_limit), _Record(graph, target, on_improvement)
     if graph.edge_count:
         with clock.interruptible(), suppress(StopSearch), threadpool_limits(1, "blas"):
             landscape = Landscape(StQP.from_graph(graph))
             # One search off the clock, so that even the shortest limit gives a clique.
             multistart(SearchPool(landscape, (seed, 0), SearchOptions(), record.see), [1], 1)
+            tabu = TabuSearch(graph, seed) if method == "tabu" else None
             for repeat in [1] if time_limit is None else count(1):
                 pool = SearchPool(landscape, (seed, repeat), SearchOptions(), record.see, clock)
-                _run(method, pool)
+                if tabu:
+                    _run_tabu(tabu, pool, record, clock)
+                else:
+                    _run(method, pool)
     vertices = [graph.labels[i] for i in record.best]
     return CliqueResult(len(vertices), vertices, clock.elapsed, record.searches, record.spurious)
 
 
 @cache
-def _load_kernels() -> None:
+def _load_kernels(tabu: bool) -> None:
     """Compiling, which happens once after installation, should not use up a time limit."""
     multistart(SearchPool(Landscape(StQP(np.eye(2))), (0,), SearchOptions()), [0], 1)
+    if tabu:
+        TabuSearch(Graph.from_adjacency(np.ones((2, 2), bool)), 0).phase(np.arange(1), False, 1, 2)
+
+
+def _run_tabu(tabu: TabuSearch, pool: SearchPool, record: "_Record", clock: Clock) -> None:
+    graph = record.graph
+    clique, _ = clique_at(graph, multistart(pool, [1], TABU_STARTS).best)
+    usual = min(PHASE_STEPS, 200 * graph.order)
+    for _ in range(TABU_PHASES):
+        # A penalised step grows dearer with the graph, so there are fewer of them.
+        for penalised, steps in (False, usual), (True, usual * 1000 // max(1000, graph.order)):
+            best, last = tabu.phase(clique, penalised, steps, int(record.enough))
+            clique = clique if penalised else last
+            if len(best) > len(record.best) and graph.is_clique(best):
+                record.offer(best)
+            if clock.expired:
+                raise StopSearch
 
 
 def _run(method: str, pool: SearchPool) -> None:
@@ -117,6 +142,9 @@ class _Record:
         clique, spurious = clique_at(self.graph, end)
         self.searches += 1
         self.spurious += spurious
+        self.offer(clique)
+
+    def offer(self, clique: Ints) -> None:
         if len(clique) > len(self.best):
             self.best = clique
             if self.on_improvement:

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from infimum.arrays import Bools, Floats, Ints
+from infimum.heuristics.start_filter import StartFilter
 from infimum.stqp.local_search import EndPoint
 from infimum.stqp.multistart import STARTS, Outcome, multistart
 from infimum.stqp.pool import BLOCK, Pair, SearchPool
-from infimum.stqp.start_filter import StartFilter
 
 SKIP = -1
 SAFEGUARD = 20  # v2 draws at most this many times M starts

@@ -33,7 +33,9 @@ def _imported_by(file: Path) -> list[Path]:
     names = set()
     for node in ast.walk(ast.parse(file.read_bytes(), file)):
         if isinstance(node, ast.Import):
-            names |= {alias.name for alias in node.names}
+            for alias in node.names:  # importing a whole package means to discover its modules
+                members = _file_of(alias.name).with_suffix("").glob("[!_]*.py")
+                names |= {alias.name, *(f"{alias.name}.{member.stem}" for member in members)}
         elif isinstance(node, ast.ImportFrom) and node.module:
             names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
     candidates = (_file_of(name) for name in sorted(names) if name.startswith("infimum."))

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
 from infimum.duality.interior import solve_interior
 from infimum.duality.scaling import Scaling
@@ -36,6 +37,7 @@ def run(out: dict[str, Path], settings: Benchmark) -> None:
     write_table(out["dual"], pd.DataFrame(rows), digits=3)
 
 
+@threadpool_limits.wrap(1)
 def _measure(size: int, seed: int, peer_limit: float | None) -> dict[str, Any]:
     model = box_qp(seed, size)
     problem = QCQP.from_exact(exact_qcqp(model))

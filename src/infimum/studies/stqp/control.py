@@ -6,9 +6,9 @@ import numpy as np
 from scipy.stats import rankdata
 
 from infimum.arrays import Bools, Floats, Ints
+from infimum.heuristics.start_filter import StartFilter
 from infimum.stqp.ghost import SKIP, Ghost, passes_distance_test, passes_value_test, values_of
 from infimum.stqp.multistart import multistart
-from infimum.stqp.start_filter import StartFilter
 
 SHUFFLES = 500
 FEWEST_OF_A_CLASS = 5

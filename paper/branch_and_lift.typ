@@ -1,0 +1,62 @@
+#import "lib.typ": *
+#let study = "branch_and_lift"
+#let (lower, upper, iterations, order) = facts(study)
+
+#let outcome = [
+  On *stand-in kernels*, our tightened variant brackets the infimum in
+  $[#rounded(calc.floor(lower * 1e7) / 1e7, digits: 7), #rounded(calc.ceil(upper * 1e7) / 1e7, digits: 7)]$
+  after #iterations iterations, at order #order.
+]
+#let plain = {
+  let rows = csv(results + "/" + study + "/variants.csv", row-type: dictionary)
+  let row = rows.find(row => row.variant.starts-with("plain"))
+  if row.status == "limit" [The paper's plain variant still has a gap of #rounded(float(row.gap), digits: 2) after #row.iterations.] else [
+    The paper's plain variant needs #row.iterations.
+  ]
+}
+
+#let findings = [
+  - *Branch-and-lift.* #outcome #plain
+]
+
+#let body = [
+  == Method
+
+  The unknown is a function $x$ on $[0, T]$ with bounded values. Branch-and-lift searches boxes of its
+  first $M + 1$ coefficients in an orthogonal basis, and allows for the others by a truncation bound
+  $Delta_M$. Once the gap on every box is within $2 (1 + rho) Delta_M$, it lifts the boxes to order $M + 1$.
+  The paper derives $Delta_M$ by hand. We derive it from the kernels' formulas in ball arithmetic, so the
+  bracket holds for the infinite-dimensional problem.
+
+  The paper bounds a box by a linear matrix inequality, which ignores that most of the box belongs to no
+  feasible function. Our default bounds over the feasible functions only, through the support function of
+  that set, and branches along the few negative eigenvectors of the quadratic form.
+
+  == What we had to assume
+
+  Our copy lacks nearly all displayed formulas, among them Algorithm 1, the two kernels and the final bracket.
+  The prose fixes the algorithm, and the case study runs on a *stand-in* of the form that it suggests: the
+  integral of $(f_1 * x)^2 - (f_2 * x)^2$ over $|x| <= 1$. So the published counts cannot be compared. An
+  iteration here bounds one box; the paper's may do more. Its upper bound $U^0 + Delta_M$ needs a feasible point in
+  the box, so we use the value of a feasible function, which is never larger.
+
+  == Published and measured
+
+  #outcome #plain
+
+  #claims-table(study)
+
+  #result-figure(study, "figure_1")[Counterpart of Figure 1, on the stand-in: the gap at the end of each order, and the solution.]
+  #result-table(study, "stages")[The run of that figure, by order.]
+  #result-table(study, "variants")[What each of our changes contributes, at a tolerance of $10^(-5)$.]
+  #result-table(study, "sweeps")[
+    Sweeps over $epsilon$ and $rho$: with the paper's $Delta_M$, beside its worst cases, and with our sharper one.
+  ]
+  #result-figure(study, "rates")[Projection errors of a step, of $t |t|$ and of $e^t$, in the Legendre basis unless stated.]
+  #result-figure(study, "thesis")[
+    The paper's thesis: work against accuracy, labelled with the number of unknowns. Only branch-and-lift certifies its
+    accuracy; that of a piecewise-constant discretisation is its own gap or its distance from the certified optimum.
+  ]
+]
+
+#let appendix = []

@@ -1,0 +1,19 @@
+"""`infimum methods`."""
+
+import json
+
+from infimum.cli.output import AsJson
+
+
+def methods(as_json: AsJson = False) -> None:
+    """List the heuristics of `infimum.minimize`, and the survey's families that are lacking."""
+    from infimum.heuristics.catalog import catalog_rows
+
+    rows = catalog_rows()
+    if as_json:
+        print(json.dumps(rows))
+        return
+    order = "name", "family", "section", "origin", "reference", "guarantee"
+    widths = {key: max(len(key), *(len(row[key]) for row in rows)) for key in order}
+    for row in [dict(zip(order, order, strict=True)), *rows]:
+        print("  ".join(row[key].ljust(widths[key]) for key in order).rstrip())

@@ -1,0 +1,1 @@
+"""Heuristics for black-box functions on a box, behind one interface."""
