@@ -12,3 +12,16 @@ canonical_dual:
 
 branch_and_lift:
   iteration_limit: 10000
+
+survey:
+  experiments:
+    dixon_szego: {seeds: 20}
+    clusters: {seeds: 15}
+    squeezed: {seeds: 10}
+    memetic: {seeds: 25}
+    memetic_clustering: {seeds: 40}
+    kmeans: {seeds: 15}
+    separable: {seeds: 15}
+    expensive: {seeds: 15}
+    embedding: {seeds: 40}
+  bbob: {dimensions: [2, 5, 10]}

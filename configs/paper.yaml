@@ -24,6 +24,7 @@ stqp:
   benchmark:
     graphs: [brock200_1, brock800_1, p_hat1500-2, C2000.9, keller6]
     starts: 60
+    tabu_seconds: 10
 
 textbook:
   seeds: 12
@@ -54,3 +55,76 @@ branch_and_lift:
   cells: [2, 4, 8, 16, 32]
   sdp_cells: [2, 4, 8, 16, 32, 64, 128, 256]
   node_limit: 500
+
+survey:
+  experiments:
+    dixon_szego:
+      problems: [branin, goldstein-price, hartmann-3, hartmann-6, shekel-5, shekel-7, shekel-10]
+      methods:
+        - auto
+        - piyavskii-shubert
+        - direct
+        - langevin
+        - random-search
+        - adaptive-random-search
+        - multistart
+        - density-clustering
+        - single-linkage
+        - single-linkage-projected
+        - lego
+        - differential-evolution
+        - particle-swarm
+        - cma-es
+        - basin-hopping
+      budget: 2000
+      seeds: 6
+    clusters:
+      problems: [lennard-jones-13, lennard-jones-38, lennard-jones-55]
+      methods: [multistart, basin-hopping, basin-hopping-best-of-k]
+      budget: 12000
+      seeds: 5
+    squeezed:
+      problems: [lennard-jones-38-squeezed, lennard-jones-55-squeezed]
+      methods: [basin-hopping, basin-hopping-metropolis, basin-hopping-population]
+      budget: 80
+      seeds: 3
+    memetic:
+      problems: [rastrigin-10, rotated-rastrigin-10]
+      methods: [differential-evolution, memetic-de-greedy, memetic-de-distance, memetic-de-hybrid]
+      budget: 5000
+      seeds: 5
+    memetic_clustering:
+      problems: [rastrigin-6, rotated-rastrigin-6]
+      methods: [memetic-de-hybrid, memetic-de-clustering]
+      budget: 20000
+      seeds: 10
+      restart: false
+    kmeans:
+      problems: [kmeans-iris-15, kmeans-wine-15, kmeans-breast_cancer-10]
+      methods: [multistart, memetic-de-hybrid]
+      budget: 300
+      seeds: 5
+    separable:
+      problems: [rastrigin-30, rotated-rastrigin-30]
+      methods: [cooperative-coevolution, cma-es]
+      budget: 20000
+      seeds: 4
+      gradient: false
+    expensive:
+      problems: [branin, hartmann-3, hartmann-6]
+      methods: [ego, ego-probability, ego-confidence, inverse-distance, cma-es, random-search]
+      budget: 30
+      seeds: 5
+    embedding:
+      problems: [branin-in-50]
+      methods: [ego-embedding, ego, random-search]
+      budget: 50
+      seeds: 12
+  bbob:
+    methods: [auto, cma-es, differential-evolution, dual-annealing, direct, multistart]
+    dimensions: [2, 5]
+    instances: [11, 12]
+    budget_per_dimension: 500
+  benchmark:
+    # The schedule of `auto` was chosen on instances 1 to 3.
+    bbob: {methods: [auto], dimensions: [2, 5, 10], instances: [101, 102, 103, 104, 105], budget_per_dimension: 1000}

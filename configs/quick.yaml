@@ -3,7 +3,7 @@ stqp:
   graphs: [c-fat200-5, hamming8-2, johnson16-2-4, keller4, MANN_a27]
   seeds: 2
   variant_max_vertices: 200
-  benchmark: {graphs: [keller4], starts: 20}
+  benchmark: {graphs: [keller4], starts: 20, tabu_seconds: 1}
 
 textbook:
   benchmark: {models: [ex2_1_1, st_e04, trig]}
@@ -21,3 +21,18 @@ branch_and_lift:
   iteration_limit: 100
   cells: [4, 16]
   sdp_cells: [4, 16]
+
+survey:
+  experiments:
+    dixon_szego: {methods: [multistart], seeds: 3}
+    clusters: {seeds: 0}
+    squeezed: {seeds: 0}
+    memetic: {seeds: 0}
+    memetic_clustering: {seeds: 0}
+    kmeans: {seeds: 0}
+    separable: {seeds: 0}
+    expensive: {seeds: 0}
+    embedding: {seeds: 0}
+  bbob: {methods: [auto, direct, dual-annealing], dimensions: [2], instances: [11], budget_per_dimension: 200}
+  benchmark:
+    bbob: {dimensions: [2], instances: [101]}

@@ -37,11 +37,11 @@
 
 #let unbroken(cell) = cell.replace(" ", sym.space.nobreak)
 
-#let csv-table(path, caption, size: 8.5pt, left-columns: 1, name: none) = {
+#let csv-table(path, caption, size: 8.5pt, left-columns: 1, name: none, wrap: false) = {
   let (header, ..rows) = csv(path)
   show figure: set block(breakable: rows.len() > 25)
   set par(justify: false)
-  let cells = if rows == () { (table.cell(colspan: header.len())[None in this run.],) } else { rows.flatten().map(unbroken) }
+  let cells = if rows == () { (table.cell(colspan: header.len())[None in this run.],) } else { rows.flatten().map(if wrap { str } else { unbroken }) }
   let placement = (x, _) => bottom + if x < left-columns { left } else { right }
   [#figure(text(size, ruled(header, cells, align: placement)), caption: caption, kind: table) #label(name)]
 }
@@ -64,7 +64,7 @@
   let cells(row) = (
     [#row.statement #text(fill: luma(95))[(#row.source)]
       #if row.note != "" [\ #emph(row.note)]],
-    ..(row.published, row.measured).map(cell => if cell.len() > 45 [(appendix)] else { cell }),
+    ..(row.published, row.measured).map(cell => if cell.len() > 100 or cell.matches(",").len() > 7 [(appendix)] else { cell }),
     badge(row.verdict),
   ).map(table.cell.with(breakable: false))
   ruled(

@@ -92,10 +92,17 @@
     Other readings of the text, on the #variant_graphs smaller graphs. "Heuristics differ" and "v1 matches"
     (THEM) are shares of the non-trivial graphs. No correction is made for the number of AUC intervals.
   ]
+
+  == Our extension: tabu search
+
+  This is not in the paper. The survey's iterated local search carries over to cliques: the best of a
+  few StQP searches starts a tabu search on the graph. It is the default of `infimum clique`.
+
+  #result-table(study, "extension")[One run of each method. The tabu search gets at most two million steps, and no target.]
 ]
 
 #let appendix = [
   #result-table(study, "table_3")[Counterpart of Table 3: other values of $gamma$ where v1 misses THEM's clique. First seed.]
   #result-table(study, "table_a1", size: 7.5pt)[Counterpart of Table A.1: clique sizes by heuristic. First seed.]
-  #result-table(study, "table_a2", size: 7.5pt)[Counterpart of Table A.2: THEM, which runs $3M$ searches, and GHOSt. First seed.]
+  #result-table(study, "table_a2", size: 7.5pt)[Counterpart of Table A.2: THEM, which runs $3M$ searches, GHOSt, and our tabu search. First seed.]
 ]

@@ -19,9 +19,23 @@ rule stqp_runs:
         runs=f"{RESULTS}/stqp/runs/{{graph}}.csv",
     log:
         f"{RESULTS}/logs/stqp/{{graph}}.log",
+    wildcard_constraints:
+        graph="[^/]+",
     params:
         name="{graph}",
         experiment=STQP.experiment(),
+    script:
+        "job.py"
+
+
+rule stqp_extension:
+    input:
+        code=code_of("studies.stqp.extension"),
+        files=lambda _: sum(stqp_files(STQP_GRAPHS).values(), []),
+    output:
+        runs=f"{RESULTS}/stqp/runs/extension/tabu.csv",
+    params:
+        graphs=lambda _: stqp_files(STQP_GRAPHS),
     script:
         "job.py"
 
@@ -40,10 +54,11 @@ rule stqp_tables:
         code=code_of("studies.stqp.analysis"),
         runs=lambda _: expand(rules.stqp_runs.output.runs, graph=stqp_files(STQP_GRAPHS)),
         theory=rules.stqp_theory.output.measured,
+        tabu=rules.stqp_extension.output.runs,
         index="data/dimacs.csv",
     output:
         **tables("stqp", "trials", "table_1", "table_2", "table_3", "table_a1", "table_a2"),
-        **tables("stqp", "control", "sensitivity"),
+        **tables("stqp", "control", "sensitivity", "extension"),
         measured=f"{RESULTS}/stqp/measured.json",
         facts=f"{RESULTS}/stqp/facts.json",
     params:
@@ -86,4 +101,19 @@ rule stqp_benchmark:
         "job.py"
 
 
-BENCHMARKS += rules.stqp_benchmark.output
+rule tabu_benchmark:
+    input:
+        code=code_of("studies.stqp.tabu_benchmark"),
+        files=lambda _: sum(stqp_files(STQP_GRAPHS).values(), []),
+        index="data/dimacs.csv",
+    output:
+        **tables("benchmarks", "cliques"),
+    threads: workflow.cores
+    params:
+        graphs=lambda _: stqp_files(STQP_GRAPHS),
+        seconds=STQP.benchmark.tabu_seconds,
+    script:
+        "job.py"
+
+
+BENCHMARKS += [*rules.stqp_benchmark.output, *rules.tabu_benchmark.output]

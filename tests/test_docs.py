@@ -35,3 +35,10 @@ def test_examples_run_and_links_lead_somewhere(page, command, tmp_path, monkeypa
 @pytest.mark.parametrize("name", infimum.__all__)
 def test_docstring_examples(name):
     assert not doctest.testmod(import_module(getattr(infimum, name).__module__)).failed
+
+
+def test_the_manual_lists_the_catalog(command):
+    manual = (ROOT / "docs/minimize.md").read_text()
+    for row in command("methods", "--json").json:
+        assert f"| {' | '.join(row.values())} |" in manual
+        assert row["name"] in command("methods").out

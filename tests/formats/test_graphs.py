@@ -84,6 +84,13 @@ def test_names_that_look_like_dimacs_keywords_are_labels(read):
     assert edges_of(read("c p\np e\n")) == [("c", "p"), ("p", "e")]
 
 
+def test_named_columns_come_in_any_order_and_a_guessed_code_page_is_reported(read):
+    with pytest.warns(InputNotice) as notices:
+        graph = read("kind,Target,Source\nfriend,Zoë,Al\n".encode("cp1252"))
+    assert edges_of(graph) == [("Al", "Zoë")]
+    assert ["Windows-1252" in str(notice.message) for notice in notices] == [False, True]
+
+
 def test_vertex_weights_are_ignored_with_a_notice(read):
     with pytest.warns(InputNotice, match="vertex weights"):
         assert edges_of(read(DIMACS + "n 1 7\n")) == EDGES

@@ -1,5 +1,7 @@
 """The entry point: the commands, and how their errors reach the user."""
 
+import atexit
+import gc
 import sys
 import warnings
 from importlib.metadata import version
@@ -39,6 +41,12 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: object) -
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if arguments is None:  # the real command
+        gc.set_threshold(
+            100_000
+        )  # collecting while the libraries load wastes a fifth of a short run
+        atexit.register(gc.freeze)
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning  # type: ignore[assignment]
         try:

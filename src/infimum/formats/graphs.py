@@ -11,14 +11,14 @@ import numpy as np
 
 from infimum.arrays import Ints
 from infimum.errors import InputError, InputNotice, blame, excerpt
-from infimum.formats.text import MEGABYTE, decode, read_bytes
+from infimum.formats.text import MEGABYTE, decode, is_legacy, read_bytes
 from infimum.problems.graph import Graph, check_order
 
 MAX_BYTES = 256 * MEGABYTE
 Line = tuple[int, list[str]]  # its number and its words
 _BINARY_HEADER = re.compile(rb"(\d{1,9})[ \t]*\r?\n(?=[cp])")
 _DIMACS_LINE = re.compile(r"^[ \t]*(p[ \t]+\w+[ \t]+\S+[ \t]+\S+|e[ \t]+\d+[ \t]+\d+)", re.I | re.M)
-_COLUMN_NAMES = {("source", "target"), ("from", "to"), ("node1", "node2"), ("src", "dst")}
+_COLUMN_NAMES = [("source", "target"), ("from", "to"), ("node1", "node2"), ("src", "dst")]
 
 
 def read_graph(path: str | PathLike[str]) -> Graph:
@@ -35,7 +35,11 @@ def read_graph(path: str | PathLike[str]) -> Graph:
             return _read_matrix_market(text)
         if _DIMACS_LINE.search(text) or re.match(r"\s*(c( [^\n]*)?\n\s*)*c( \S+){2}", text[:999]):
             return _read_dimacs(text)
-        return _read_edge_list(text)
+        graph = _read_edge_list(text)
+        if not all(str(label).isascii() for label in graph.labels) and is_legacy(content):
+            message = "the file is not UTF-8, so its labels were read as Windows-1252"
+            warnings.warn(message, InputNotice, stacklevel=2)
+        return graph
 
 
 def _lines(text: str) -> Iterator[Line]:
@@ -177,7 +181,15 @@ def _read_edge_list(text: str) -> Graph:
         raise InputError("the file holds no graph")
     if len(first[1]) > 2 and _is_matrix(text, len(first[1])):
         raise InputError("this looks like an adjacency matrix; save it in Matrix Market format")
-    if tuple(word.lower() for word in first[1][:2]) not in _COLUMN_NAMES:
+    titles = [word.lower() for word in first[1]]
+    named = next(
+        ([*map(titles.index, pair)] for pair in _COLUMN_NAMES if set(pair) <= set(titles)), []
+    )
+    if named:
+        if len(titles) > 2:
+            _notice("columns other than the two ends")
+        lines = ((number, [words[k] for k in named if k < len(words)]) for number, words in lines)
+    else:
         lines = chain([first], lines)
     position: dict[str, int] = {}
     ends = array("i")

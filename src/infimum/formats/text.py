@@ -35,9 +35,7 @@ def read_bytes(path: str | PathLike[str], limit: int) -> bytes:
 
 def decode(content: bytes) -> str:
     """Text with plain newlines, from UTF-8, UTF-16, UTF-32 or a Western code page."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and len(content) >= 4 and content[:4].count(0) == 2:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    encoding = _wide_encoding(content)
     try:
         text = content.decode(encoding or "utf-8-sig")
     except UnicodeDecodeError:
@@ -48,3 +46,15 @@ def decode(content: bytes) -> str:
         raise InputError("this is not a text file, nor a binary format that is known")
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def is_legacy(content: bytes) -> bool:
+    """Whether `decode` has to guess the code page."""
+    return not _wide_encoding(content) and content.decode(errors="ignore").encode() != content
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and len(content) >= 4 and content[:4].count(0) == 2:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return encoding

@@ -51,6 +51,7 @@ def minimize(
     integers: Sequence[int] = (),
     categories: Sequence[int] = (),
     local_search: Callable[[Floats], Floats] | None = None,
+    restart: bool = True,
     options: Mapping[str, Any] | None = None,
 ) -> MinimizeResult:
     """Minimise `fun(x, *args)` over a finite box, in at most `budget` calls (1000 per variable).
@@ -62,6 +63,7 @@ def minimize(
     Each of `constraints` must be at most 0. `integers` and `categories` list the positions of
     variables that take whole values, ordered or not. `local_search` maps a point to a better one,
     in place of L-BFGS-B. `infimum methods` lists the methods; `options` go to the one chosen.
+    One that converges early starts again, unless `restart` is False.
 
     The status is `finished`, `stopped` (by the callback or Ctrl-C), `infeasible` if no point met
     the constraints, or `failed` if no value was finite.
@@ -102,10 +104,12 @@ def minimize(
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module=r"(scipy|sklearn|cma|infimum\.heuristics)\b")
-            while objective.dimension:
-                search(objective, rng, **options)
+            while True:
+                if objective.dimension:
+                    search(objective, rng, **options)
                 objective(rng.random(objective.dimension))  # so that every round makes progress
-            objective(np.empty(0))
+                if not (restart and objective.dimension):
+                    break
     except Spent:
         pass
     except (Stopped, KeyboardInterrupt):

@@ -98,7 +98,7 @@ class Objective:
 
     def descend(self, start: Floats, tolerance: float = 1e-11, dense: bool = False) -> Point:
         """A local search: the user's own, or L-BFGS-B; if `dense`, full BFGS through SLSQP."""
-        self.meter.local_searches += 1
+        self.meter.local_searches += self.remaining > 0
         start = np.clip(start, 0, 1)
         if self._local_search:
             return self.at(self._local_search(start))

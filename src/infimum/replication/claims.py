@@ -28,7 +28,9 @@ class Claim(Schema):
     expect: Expectation
     expect_under: dict[str, Expectation] = Field(default_factory=dict)  # by config name
     note: str = ""
-    outcome: Literal["deterministic", "random", "solver-dependent", "timing"] = "deterministic"
+    outcome: Literal["deterministic", "random", "solver-dependent", "borderline", "timing"] = (
+        "deterministic"
+    )
     drift: float = Field(default=1e-9, ge=0)
     configs: tuple[str, ...] = ("quick", "paper", "extended")
     needs_data: bool = False

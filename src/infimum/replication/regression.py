@@ -28,7 +28,7 @@ def regressions(
             excused = claim.needs_data if found.cause == "data" else config not in claim.configs
             if not excused:
                 yield f"{claim.id}: not run, although '{config}' should cover it. {found.note}"
-        elif claim.outcome != "timing":
+        elif claim.outcome not in ("timing", "borderline"):
             expected = claim.expect_under.get(config, claim.expect)
             if (verdict := judge(claim, found)) != expected:
                 yield f"{claim.id}: {verdict}, expected {expected} (measured {found.value})"

@@ -153,7 +153,13 @@ def _recount(conflicts: Words, sets: Words, enters: int, leaves: int, largest: i
 
 @kernel
 def _search(
-    conflicts: Words, start: Ints, expiry: Ints, pace: Ints, state: np.uint64, steps: int, enough: int
+    conflicts: Words,
+    start: Ints,
+    expiry: Ints,
+    pace: Ints,
+    state: np.uint64,
+    steps: int,
+    enough: int,
 ) -> tuple[Ints, Ints]:
     nobody, words = len(conflicts) - 1, conflicts.shape[1]
     sets, listed = np.zeros((COUNTS + 16, words), dtype=np.uint64), np.empty(nobody, dtype=np.int64)

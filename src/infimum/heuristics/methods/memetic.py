@@ -11,6 +11,7 @@ from infimum.heuristics.objective import Objective
 
 WEIGHT = 0.5  # F
 PATIENCE = 10  # generations without a replacement
+NEAR = 0.5
 KNOWN = 2000  # searches that the clustering variant remembers
 
 
@@ -48,13 +49,13 @@ def search(
 
 
 def _is_explored(start: Floats, explored: list[tuple[Floats, float]]) -> bool:
-    """Whether the start joins a cluster: it is closer to some known minimum than a start that led
-    there, and than half of all starts were to theirs."""
+    """Whether the start joins a cluster: it is much closer to a known minimum than a start that led
+    there, and than starts usually are to theirs."""
     if not explored:
         return False
     minima, reaches = (np.array(part) for part in zip(*explored, strict=True))
     distances = np.linalg.norm(minima - start, axis=1)
-    return bool((distances <= np.minimum(reaches, np.median(reaches)) + 1e-6).any())
+    return bool((distances <= NEAR * np.minimum(reaches, np.median(reaches)) + 1e-6).any())
 
 
 METHODS = [

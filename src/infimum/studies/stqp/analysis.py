@@ -32,6 +32,7 @@ def run(
     out: dict[str, Path],
     runs: list[Path],
     theory: Path,
+    tabu: Path,
     index: Path,
     wanted: list[str],
     own_best: dict[str, int | None],
@@ -53,13 +54,15 @@ def run(
     sensitivity = [
         tables.sensitivity_row(name, rows, classify(rows, best_known)) for name, rows in readings
     ]
+    extended = trials.merge(pd.read_csv(tabu, converters={"graph": str}))
     for name, table in {
         "trials": trials,
         "table_1": tables.table_1(trials),
         "table_2": tables.table_2(trials),
         "table_3": tables.table_3(trials),
         "table_a1": tables.table_a1(default, trials),
-        "table_a2": tables.table_a2(trials),
+        "table_a2": tables.table_a2(extended),
+        "extension": tables.extension(extended),
         "control": tables.control(trials),
         "sensitivity": pd.DataFrame(sensitivity),
     }.items():

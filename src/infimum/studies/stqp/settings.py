@@ -41,6 +41,7 @@ class Experiment(Schema):
 class Benchmark(Schema):
     graphs: list[Name]
     starts: PositiveInt
+    tabu_seconds: PositiveFloat  # on each graph of the study
 
 
 class Settings(Experiment):

@@ -56,10 +56,24 @@ def table_a1(runs: pd.DataFrame, trials: pd.DataFrame) -> pd.DataFrame:
 
 def table_a2(trials: pd.DataFrame) -> pd.DataFrame:
     columns = ["graph", "best_known", *HEURISTICS, "them", "v1", "v1_searches", "v1_outcome"]
-    table = trials.loc[trials["seed"] == 0, [*columns, "v2", "v2_searches", "v2_outcome", "group"]]
+    table = trials.loc[
+        trials["seed"] == 0, [*columns, "v2", "v2_searches", "v2_outcome", "tabu", "group"]
+    ]
     table = table.copy()
     table.loc[table.pop("group") == "trivial", ["v1_outcome", "v2_outcome"]] = "trivial"
     return table.rename(columns=lambda name: name.replace("_", " ").replace("them", "THEM"))
+
+
+def extension(trials: pd.DataFrame) -> pd.DataFrame:
+    """Our tabu search beside the paper's methods, on the first seed."""
+    first = trials[(trials["seed"] == 0) & trials["best_known"].notna()]
+    names = {"them": "THEM", "v1": "GHOSt v1", "v2": "GHOSt v2", "tabu": "tabu search (ours)"}
+    shares = first[list(names)].div(first["best_known"].astype(float), axis=0).rename(columns=names)
+    columns = {
+        "graphs at best known": (shares >= 1).sum(),
+        "mean % of best known": 100 * shares.mean(),
+    }
+    return pd.DataFrame(columns).round(1).rename_axis("method").reset_index()
 
 
 def over_graphs(trials: pd.DataFrame, values: pd.Series) -> Measured | None:

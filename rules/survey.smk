@@ -1,0 +1,99 @@
+"""(Global) Optimization: Historical notes and recent developments."""
+
+SURVEY = plan.config.survey
+EXPERIMENTS = {name: e.model_dump() for name, e in SURVEY.experiments.items() if e.seeds}
+PEERS = {
+    "de": "scipy differential_evolution",
+    "annealing": "scipy dual_annealing",
+    "scipy-direct": "scipy direct",
+    "cma": "cma with restarts",
+} | {name: name for name in SURVEY.benchmark.bbob.methods}
+
+
+def suite(settings):
+    """Without the list of methods, so that adding one reruns no other."""
+    return settings.model_dump() | {"methods": []}
+
+
+rule survey_experiment:
+    input:
+        code=code_of("studies.survey.runs"),
+    output:
+        runs=f"{RESULTS}/survey/runs/experiments/{{experiment}}.csv",
+    params:
+        experiment=lambda wildcards: EXPERIMENTS[wildcards.experiment],
+    script:
+        "job.py"
+
+
+rule survey_bbob:
+    input:
+        code=code_of("studies.survey.bbob"),
+    output:
+        runs=f"{RESULTS}/survey/runs/bbob/{{method}}.csv",
+    params:
+        method="{method}",
+        suite=suite(SURVEY.bbob),
+    script:
+        "job.py"
+
+
+rule survey_distributions:
+    input:
+        code=code_of("studies.survey.distributions"),
+        runs=expand(rules.survey_bbob.output.runs, method=SURVEY.bbob.methods),
+    output:
+        **tables("survey", "bbob"),
+        **figures("survey", "bbob_runtimes"),
+    params:
+        budget_per_dimension=SURVEY.bbob.budget_per_dimension,
+    script:
+        "job.py"
+
+
+rule survey_tables:
+    input:
+        code=code_of("studies.survey.analysis"),
+        runs=expand(rules.survey_experiment.output.runs, experiment=EXPERIMENTS),
+        bbob=expand(rules.survey_bbob.output.runs, method=SURVEY.bbob.methods),
+        published="data/published/survey.yaml",
+    output:
+        **tables("survey", "catalog", "dixon_szego", "experiments"),
+        measured=f"{RESULTS}/survey/measured.json",
+    script:
+        "job.py"
+
+
+rule survey:
+    """The survey's catalog of heuristics, and what it says about them."""
+    input:
+        rules.survey_distributions.output,
+        rules.survey_tables.output,
+        f"{RESULTS}/survey/claims.csv",
+
+
+# It counts evaluations, not seconds, so these jobs may share the machine.
+rule bbob_benchmark:
+    input:
+        code=code_of("studies.survey.peers"),
+    output:
+        runs=f"{RESULTS}/benchmarks/runs/bbob/{{solver}}.csv",
+    params:
+        solver=lambda wildcards: PEERS[wildcards.solver],
+        suite=suite(SURVEY.benchmark.bbob),
+    script:
+        "job.py"
+
+
+use rule survey_distributions as bbob_benchmark_distributions with:
+    input:
+        code=code_of("studies.survey.distributions"),
+        runs=expand(rules.bbob_benchmark.output.runs, solver=PEERS),
+    output:
+        **tables("benchmarks", "bbob"),
+        **figures("benchmarks", "bbob_runtimes"),
+    params:
+        budget_per_dimension=SURVEY.benchmark.bbob.budget_per_dimension,
+
+
+BENCHMARKS += rules.bbob_benchmark_distributions.output

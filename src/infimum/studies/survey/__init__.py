@@ -1,0 +1,1 @@
+"""(Global) Optimization: Historical notes and recent developments."""

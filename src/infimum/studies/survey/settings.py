@@ -1,0 +1,58 @@
+"""The `survey` section of a config."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field, PositiveInt
+
+from infimum.formats.schema import Name, Schema
+
+KMEANS = r"kmeans-(iris|wine|breast_cancer)-([1-9]\d?)"
+
+
+def _is_method(name: str) -> str:
+    from infimum.heuristics.catalog import find
+
+    return find(name).name
+
+
+def _is_problem(name: str) -> str:
+    from infimum.problems.box_functions import is_known
+
+    if not (is_known(name) or re.fullmatch(KMEANS, name)):
+        raise ValueError(f"unknown problem {name!r}; docs/configuration.md lists them")
+    return name
+
+
+MethodName = Annotated[str, AfterValidator(_is_method)]
+
+
+class Experiment(Schema):
+    """Every method on every problem, once per seed."""
+
+    problems: list[Annotated[str, AfterValidator(_is_problem)]]
+    methods: list[MethodName]
+    budget: PositiveInt
+    seeds: int = Field(ge=0)  # 0 leaves the experiment out
+    gradient: bool = True  # whether to pass it, where the problem has one
+    restart: bool = True
+    options: dict[MethodName, dict[str, Any]] = Field(default_factory=dict)
+
+
+class Suite(Schema):
+    """BBOB's 24 functions."""
+
+    methods: list[MethodName]
+    dimensions: list[Annotated[int, Field(ge=2, le=40)]] = Field(min_length=1)
+    instances: list[PositiveInt] = Field(min_length=1)
+    budget_per_dimension: PositiveInt
+
+
+class Benchmark(Schema):
+    bbob: Suite
+
+
+class Settings(Schema):
+    experiments: dict[Name, Experiment]
+    bbob: Suite
+    benchmark: Benchmark

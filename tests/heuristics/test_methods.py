@@ -1,0 +1,53 @@
+"""What single methods are for."""
+
+import numpy as np
+import pytest
+from scipy.optimize import approx_fprime
+
+from infimum import minimize
+from infimum.heuristics.meter import Meter, Space
+from infimum.heuristics.methods.coevolution import interacting_groups
+from infimum.heuristics.objective import Objective
+from infimum.problems.box_functions import build
+
+
+@pytest.mark.parametrize("name", ["lennard-jones-5", "rotated-rastrigin-4"])
+def test_gradients_of_the_test_functions(name):
+    problem = build(name, 0)
+    x = np.random.default_rng(3).uniform(*problem.bounds.T)
+    numeric = approx_fprime(x, lambda point: problem.fun(point)[0], 1e-9)
+    assert problem.fun(x)[1] == pytest.approx(numeric, rel=1e-3, abs=1e-2)
+
+
+def test_four_atoms_form_a_tetrahedron():
+    problem = build("lennard-jones-4", 0)
+    result = minimize(problem.fun, problem.bounds, "basin-hopping", 1000, jac=True)
+    assert result.fun == pytest.approx(-6)
+
+
+def test_a_lipschitz_constant_finds_a_narrow_well():
+    def fun(x):
+        return min(abs(x[0] - 8), 40 * abs(x[0] - 1.234) - 1)
+
+    result = minimize(fun, [(0, 10)], "piyavskii-shubert", 300, options={"lipschitz": 40})
+    assert result.x[0] == pytest.approx(1.234, abs=1e-3)
+
+
+def test_grouping_finds_the_variables_that_interact():
+    space = Space(np.zeros(6), np.ones(6), *np.zeros((2, 6), dtype=bool))
+    meter = Meter(lambda x: x[0] * x[3] + np.sin(x[3] + x[5]) + x[1] ** 2 + x[2] * x[4], space, 100)
+    groups = interacting_groups(Objective(meter), np.random.default_rng(0))
+    assert sorted(map(sorted, groups)) == [[0, 3, 5], [1], [2, 4]]
+
+
+def test_ego_follows_a_constraint_to_its_boundary():
+    result = minimize(np.sum, [(-2, 2)] * 2, "ego", 30, constraints=lambda x: x @ x - 1)
+    assert -np.sqrt(2) <= result.fun < -1.38
+
+
+def test_ego_finds_the_best_category_and_count():
+    def fun(x):
+        return [3, 0, 5, 1][int(x[0])] + (x[1] - 7) ** 2 / 10
+
+    result = minimize(fun, [(0, 3), (0, 20)], "ego", 25, categories=[0], integers=[1])
+    assert result.x.tolist() == [1, 7]
