@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import approx_fprime
 
-from infimum import minimize
+from infimum import InputError, minimize
 from infimum.heuristics.meter import Meter, Space
 from infimum.heuristics.methods.coevolution import interacting_groups
 from infimum.heuristics.objective import Objective
@@ -38,6 +38,23 @@ def test_grouping_finds_the_variables_that_interact():
     meter = Meter(lambda x: x[0] * x[3] + np.sin(x[3] + x[5]) + x[1] ** 2 + x[2] * x[4], space, 100)
     groups = interacting_groups(Objective(meter), np.random.default_rng(0))
     assert sorted(map(sorted, groups)) == [[0, 3, 5], [1], [2, 4]]
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        {"constraints": lambda x: x[0] >= 1},
+        {"method": "particle-swarm", "options": {"size": 0}},
+        {"method": "ego", "options": {"acquisition": "ucb"}},
+        {"integers": 0},
+        {"integers": [0, 0]},
+        {"callback": 3},
+        {"jac": True},
+    ],
+)
+def test_likely_mistakes_are_named(mistake):
+    with pytest.raises(InputError):
+        minimize(np.sum, [(0, 2)] * 2, **mistake)
 
 
 def test_ego_follows_a_constraint_to_its_boundary():

@@ -41,7 +41,8 @@ def clique(
         print_json(**vars(result))
         return
     print(f"Clique of size {result.size}, checked against the graph:")
-    print(*map(printable, result.vertices))
+    labels = list(map(printable, result.vertices))
+    print(*labels, sep=", " if any(" " in label for label in labels) else " ")
     print(f"{result.searches} local searches ({result.spurious} spurious), {result.seconds:.2f} s")
     if target is not None and result.size < target:
         print(f"The target of {target} was not reached.")

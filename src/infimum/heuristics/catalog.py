@@ -48,6 +48,8 @@ def runnable() -> dict[str, Method]:
 
 
 def find(name: str) -> Method:
+    if any(name == lacking[0] for lacking in _LACKING):
+        raise InputError(f"the survey names {name!r}, but the catalog lacks it")
     if name not in (methods := runnable()):
         raise InputError(f"unknown method {excerpt(name)}; {suggestion(name, methods)}")
     return methods[name]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from infimum.arrays import Bools, Floats, Ints
-from infimum.errors import InputError, excerpt
+from infimum.errors import InputError
 
 INFEASIBLE = 1e15  # times 1 + violation: what a method sees at an infeasible point
 
@@ -97,9 +97,7 @@ class Meter:
                 self.gradient_calls += 1
                 gradient = self._in_cube(gradient)
             if self.constraints:
-                excesses = np.hstack(
-                    [g(x.copy(), *self.args) for g in self.constraints], dtype=float
-                )
+                excesses = np.hstack([_excess(g(x.copy(), *self.args)) for g in self.constraints])
                 excesses[np.isnan(excesses)] = math.inf
             sample = Sample(value if math.isfinite(value) else math.inf, excesses, gradient)
             stop = self._record(sample, x, value)
@@ -147,6 +145,13 @@ def violation(sample: Sample) -> float:
     return float(sample.constraints.clip(0).sum()) if sample.constraints.size else 0.0
 
 
+def _excess(raw: Any) -> Floats:
+    if np.asarray(raw).dtype.kind not in "fiu":
+        kind = type(raw).__name__
+        raise InputError(f"a constraint must return numbers to be kept at most 0, not a {kind}")
+    return np.asarray(raw, dtype=float).ravel()
+
+
 def _pair(raw: Any) -> tuple[Any, Any]:
     if not (isinstance(raw, tuple | list) and len(raw) == 2):
         raise InputError("with jac=True the objective must return its value and its gradient")
@@ -156,5 +161,5 @@ def _pair(raw: Any) -> tuple[Any, Any]:
 def _number(raw: Any) -> float:
     array = np.asarray(raw)
     if array.size != 1 or np.iscomplexobj(array) or not hasattr(array.item(), "__float__"):
-        raise InputError(f"the objective must return one real number, not {excerpt(raw)}")
+        raise InputError(f"the objective must return one real number, not a {type(raw).__name__}")
     return float(array.item())

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, Literal
+from typing import Any, Literal, get_args, get_origin
 
 import numpy as np
 from scipy.optimize import Bounds
@@ -74,10 +74,7 @@ def minimize(
     """
     search, options = find(method).search, dict(options or {})
     assert search is not None
-    accepted = list(inspect.signature(search).parameters)[2:]
-    for name in options.keys() - accepted:
-        hint = suggestion(name, accepted) if accepted else "it has none"
-        raise InputError(f"{method} has no option {excerpt(name)}; {hint}")
+    _check_options(method, search, options)
     space = _space(bounds, integers, categories)
     budget = BUDGET_PER_VARIABLE * len(space.lower) if budget is None else budget
     for name, number, least in ("budget", budget, 1), ("seed", seed, 0):
@@ -87,6 +84,8 @@ def minimize(
     constraints = [constraints] if callable(constraints) else constraints
     if not (isinstance(constraints, Sequence) and all(map(callable, [fun, *constraints]))):
         raise InputError("the objective and each constraint must be a function")
+    if not all(given is None or callable(given) for given in (callback, local_search)):
+        raise InputError("callback and local_search must be functions")
     if not (jac is None or isinstance(jac, bool) or callable(jac)):
         raise InputError(f"jac must be a function, True or None, not {excerpt(jac)}")
 
@@ -121,6 +120,26 @@ def minimize(
     return _result(meter, "finished")
 
 
+def _check_options(method: str, search: Callable[..., None], options: dict[str, Any]) -> None:
+    """Against the method's signature: a count is whole and positive, a weight not negative."""
+    accepted = dict(list(inspect.signature(search).parameters.items())[2:])
+    for name, value in options.items():
+        if name not in accepted:
+            hint = suggestion(name, accepted) if accepted else "it has none"
+            raise InputError(f"{method} has no option {excerpt(name)}; {hint}")
+        annotation = accepted[name].annotation
+        kinds = get_args(annotation) or [annotation]
+        if get_origin(annotation) is Literal:
+            valid = value in kinds
+        elif value is not None and (int in kinds or float in kinds):
+            whole = int in kinds
+            valid = isinstance(value, Integral if whole else Real) and value >= whole
+        else:
+            valid = value is not None or type(None) in kinds
+        if not valid:
+            raise InputError(f"{method}: {value!r} is no valid value of the option {name!r}")
+
+
 def _result(meter: Meter, status: Status) -> MinimizeResult:
     if not np.isfinite(meter.best_value):
         status = "failed"
@@ -145,14 +164,18 @@ def _space(bounds: Any, integers: Sequence[int], categories: Sequence[int]) -> S
         ) from None
 
     def marked(positions: Sequence[int]) -> Bools:
+        if np.ndim(positions) != 1 or len(set(positions)) < len(positions):
+            raise InputError("integers and categories list positions, each once; they are no masks")
         if any(isinstance(k, bool | np.bool_) or k not in range(size) for k in positions):
             raise InputError(f"integers and categories are positions from 0 to {size - 1}")
         return np.isin(np.arange(size), positions)
 
     whole = marked(integers) | marked(categories)
-    lower[whole], upper[whole] = np.ceil(lower[whole]), np.floor(upper[whole])
     for k in np.flatnonzero(~((lower <= upper) & (np.maximum(-lower, upper) < 1e300))):
         raise InputError(
             f"the bounds of variable {k} must be finite and in order: {lower[k]}, {upper[k]}"
         )
+    lower[whole], upper[whole] = np.ceil(lower[whole]), np.floor(upper[whole])
+    for k in np.flatnonzero(lower > upper):
+        raise InputError(f"no whole number lies within the bounds of variable {k}")
     return Space(lower, upper, whole, marked(categories))

@@ -8,6 +8,7 @@ import numpy as np
 from flint import arb, arb_mat, ctx
 
 from infimum.arrays import Floats
+from infimum.errors import InputError
 
 BITS = 512  # the monomials of a polynomial of degree 320 cancel about 400
 MANY_BITS = 1200  # and those of a product of such
@@ -34,7 +35,10 @@ def norm(squares: arb) -> arb:
     return squares.abs_upper().sqrt()
 
 
-def doubles(matrix: arb_mat) -> Floats:
-    """The middles, each within a rounding error of its ball."""
-    entries = [float(entry) for entry in matrix.entries()]
-    return np.array(entries).reshape(matrix.nrows(), matrix.ncols())
+def doubles(balls: arb_mat | list[arb]) -> Floats:
+    """The middles. The callers allow for rounding them, but not for wide balls."""
+    entries = balls if isinstance(balls, list) else balls.entries()
+    middles = np.array(entries, dtype=float)
+    if max(float(entry.rad()) for entry in entries) > 1e-20 * max(np.abs(middles).max(), 1e-50):
+        raise InputError("the formula cancels too many digits to be bounded rigorously")
+    return middles if isinstance(balls, list) else middles.reshape(balls.nrows(), balls.ncols())

@@ -12,7 +12,7 @@ from flint import arb, arb_mat, arb_poly, fmpq_poly
 from numpy.polynomial.legendre import legvander
 
 from infimum.arrays import Floats
-from infimum.hilbert.balls import MANY_BITS, ceiling, precise
+from infimum.hilbert.balls import MANY_BITS, ceiling, doubles, precise
 
 SQUARED_RADIUS = 2.0  # of C: the paper's gamma^2
 CELLS = 2048
@@ -51,7 +51,7 @@ class Basis(ABC):
             *(self._derivative(k, times, centres) for times in range(3)),
         ]
         bounds = [ceiling(self._largest(k, times)) for times in range(4)]
-        return np.array(rows, dtype=float), np.array(bounds)
+        return doubles([entry for row in rows for entry in row]).reshape(4, -1), np.array(bounds)
 
     @cache  # noqa: B019
     def _tables(self, count: int) -> tuple[Floats, Floats]:

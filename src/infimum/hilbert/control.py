@@ -91,7 +91,7 @@ class Control:
         moved = (response * arb_mat(coefficients[:, None].tolist())).entries()
         states = [a + b for a, b in zip(free, moved, strict=True)]
         costs, slopes, bends = (
-            np.array(p.evaluate(states, algorithm="iter"), dtype=float)
+            doubles(list(p.evaluate(states, algorithm="iter")))
             for p in (self._cost, self._slope, self._bend)
         )
         w, r = self._rough_rule(order)

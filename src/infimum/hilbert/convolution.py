@@ -144,7 +144,7 @@ class Convolution:
 def _operator(polynomial: arb_poly) -> arb_mat:
     """Of the kernel p((t - s) / 2) on [-1, 1], in the Legendre basis."""
     size = max(1, polynomial.length())
-    with precise(min(MANY_BITS, 200 + 3 * size)):
+    with precise(min(MANY_BITS, 500 + 2 * size)):
         moments = _moments(size)
         return moments * _in_two_variables(polynomial, size) * moments.transpose()
 

@@ -71,7 +71,10 @@ def exact_qcqp(
                 return product(operands[0], {ONE: 1 / operands[1][ONE]})
             case "^" if part.operands[1].number in (1, 2):
                 return operands[0] if part.operands[1].number == 1 else product(*[operands[0]] * 2)
-        raise InputError(f"the model is not quadratic: it applies {part.operator} to a variable")
+        what = {"^": "a power other than 2", "/": "the reciprocal"}.get(
+            part.operator, part.operator
+        )
+        raise InputError(f"the model is not quadratic: it has {what} of a variable")
 
     objective, *bodies = fold(model.expressions(), expand)
     rows, equations = [], []
