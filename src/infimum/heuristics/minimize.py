@@ -132,8 +132,8 @@ def _check_options(method: str, search: Callable[..., None], options: dict[str, 
         if get_origin(annotation) is Literal:
             valid = value in kinds
         elif value is not None and (int in kinds or float in kinds):
-            whole = int in kinds
-            valid = isinstance(value, Integral if whole else Real) and value >= whole
+            least = int(int in kinds)
+            valid = isinstance(value, Integral if least else Real) and float(value) >= least
         else:
             valid = value is not None or type(None) in kinds
         if not valid:

@@ -6,6 +6,7 @@ Order M means the M + 1 functions numbered 0 to M.
 import math
 from abc import ABC, abstractmethod
 from functools import cache
+from typing import Any
 
 import numpy as np
 from flint import arb, arb_mat, arb_poly, fmpq_poly
@@ -46,7 +47,7 @@ class Basis(ABC):
     def _table(self, k: int) -> tuple[Floats, Floats]:
         """By cell: the integral, and three derivatives at the centre. Then four global bounds."""
         ends, centres = self._derivative(k, -1, list(map(arb, EDGES))), list(map(arb, CENTRES))
-        rows = [
+        rows: list[Any] = [
             np.diff(np.array(ends)),
             *(self._derivative(k, times, centres) for times in range(3)),
         ]
