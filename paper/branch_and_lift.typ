@@ -10,7 +10,7 @@
 #let plain = {
   let rows = csv(results + "/" + study + "/variants.csv", row-type: dictionary)
   let row = rows.find(row => row.variant.starts-with("plain"))
-  if row.status == "limit" [The paper's plain variant still has a gap of #rounded(float(row.gap), digits: 2) after #row.iterations.] else [
+  if row.status == "limit" [The plain variant, as we read the paper, still has a gap of #rounded(float(row.gap), digits: 2) after #row.iterations.] else [
     The paper's plain variant needs #row.iterations.
   ]
 }
@@ -54,7 +54,8 @@
   ]
   #result-figure(study, "rates")[Projection errors of a step, of $t |t|$ and of $e^t$, in the Legendre basis unless stated.]
   #result-figure(study, "thesis")[
-    The paper's thesis: work against accuracy, labelled with the number of unknowns. Only branch-and-lift certifies its
+    The paper's thesis: work against accuracy, with the most unknowns beside each curve. Branch and bound stops at a node limit, so
+    finer grids leave it further off. Only branch-and-lift certifies its
     accuracy; that of a piecewise-constant discretisation is its own gap or its distance from the certified optimum.
   ]
 ]

@@ -49,7 +49,7 @@
   #result-table(study, "table_1")[
     Counterpart of Table 1, on Example 6. Compare ratios, not seconds. Our time for the dual includes the exact proof.
   ]
-  #result-figure(study, "figure_1")[Counterpart of Figure 1.]
+  #result-figure(study, "figure_1")[Counterpart of Figure 1. Our search always ends at the root; its time jumps with how much it tightens there.]
   #result-table(study, "evolution")[
     Differential evolution (rand/1/bin, 50 members, feasibility first) on the five models. Errors are relative.
     No run proves anything about optimality.

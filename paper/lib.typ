@@ -64,7 +64,7 @@
   let cells(row) = (
     [#row.statement #text(fill: luma(95))[(#row.source)]
       #if row.note != "" [\ #emph(row.note)]],
-    ..(row.published, row.measured).map(cell => if cell.len() > 100 or cell.matches(",").len() > 7 [(appendix)] else { cell }),
+    ..(row.published, row.measured).map(cell => if cell.len() > 100 or cell.matches(",").len() > 6 [(appendix)] else { cell }),
     badge(row.verdict),
   ).map(table.cell.with(breakable: false))
   ruled(

@@ -92,7 +92,10 @@ claims:
     published: 0
     compare: equal
     expect: reproduced
+    expect_under: {extended: differs}
     outcome: random
+    note: >-
+      They are too rare for a single run to show, but they occur.
 
   - id: tied-matches
     source: section 7
@@ -126,9 +129,12 @@ claims:
     published: 0.2
     compare: in_interval
     expect: reproduced
+    expect_under: {extended: differs}
     outcome: random
     configs: [paper, extended]
     needs_data: true
+    note: >-
+      Narrowly. Our SVMs often accept almost no start, which hangs on the unstated f_ref.
 
   - id: tied-ties
     source: section 7, Table 2
@@ -162,11 +168,13 @@ claims:
     published: 0.621
     compare: in_interval
     expect: differs
+    expect_under: {extended: reproduced}
     outcome: random
     configs: [paper, extended]
     needs_data: true
     note: >-
       As where they tie: a random filter that accepts as many starts keeps THEM's clique as often.
+      The margin is narrow, and closes with more seeds.
 
   - id: different-misclassified
     source: section 7, Figure 2
@@ -175,11 +183,13 @@ claims:
     published: 0.379
     compare: in_interval
     expect: differs
+    expect_under: {extended: reproduced}
     outcome: random
     configs: [paper, extended]
     needs_data: true
     note: >-
       The complement of the share above.
+      The margin is narrow, and closes with more seeds.
 
   - id: gamma-matters
     source: section 7, Table 3
@@ -199,11 +209,13 @@ claims:
     published: 0.167
     compare: in_interval
     expect: differs
+    expect_under: {extended: reproduced}
     outcome: random
     configs: [paper, extended]
     needs_data: true
     note: >-
       R2 labels most starts good and skips few, so it rescues most of what v1 misses.
+      The margin is narrow, and closes with more seeds.
 
   - id: r1-comparable
     source: section 7, Figure 1

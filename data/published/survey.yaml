@@ -101,7 +101,7 @@ claims:
   - id: clustering-keeps-quality
     source: section 2
     statement: >-
-      It does so at equal quality. Measured: the gain in the share of runs that find the minimum.
+      Clustering keeps the quality. Measured: the gain in the share of runs that find the minimum.
     published: 0
     compare: in_interval
     expect: reproduced

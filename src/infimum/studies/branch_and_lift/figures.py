@@ -25,13 +25,10 @@ def run(out: dict[str, Path], runs: Path, errors: Path, work: Path) -> None:
             for axes, measure in zip(panels, ("nodes", "seconds"), strict=True):
                 cost = part[measure].clip(lower=1 if measure == "nodes" else None)
                 axes.loglog(part["accuracy"], cost, marker=marker, label=method)
-                for place, unknowns in zip(
-                    zip(part["accuracy"], cost, strict=True), part["unknowns"], strict=True
-                ):
-                    axes.annotate(
-                        unknowns, place, (-2, 4), textcoords="offset points", fontsize=7, ha="right"
-                    )
+                place = part["accuracy"].iloc[-1], cost.iloc[-1]
+                axes.annotate(part["unknowns"].iloc[-1], place, (4, 2), textcoords="offset points")
                 axes.set(xlabel="accuracy", ylabel=measure)
         for axes in panels:
+            axes.margins(0.1)
             axes.invert_xaxis()
         panels[0].legend(loc="upper right")
