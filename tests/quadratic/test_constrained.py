@@ -7,10 +7,12 @@ from functools import partial
 
 import numpy as np
 import pytest
+from scipy.optimize import linprog
 
 import infimum
 from infimum.algebra.feasibility import FEASIBILITY, violation
 from infimum.algebra.quadratic import exact_qcqp
+from infimum.clock import Clock
 from infimum.exact.tuned import TunedSearch
 from infimum.instances.dense_qcqp import dense_qcqp
 from infimum.problems.dense_models import dense_form, may_be_dense
@@ -19,6 +21,7 @@ from infimum.problems.qcqp import QCQP
 from infimum.problems.structure import Dense, recognise_dense
 from infimum.quadratic import constrained_dnn, constrained_search
 from infimum.quadratic.constrained_dnn import ConstrainedDNN
+from infimum.quadratic.linear_ranges import LinearRanges
 from infimum.rigorous.linear_rows import implied_box
 from infimum.search.loop import Limits, ignore
 
@@ -248,3 +251,18 @@ def test_implied_bounds_keep_a_point_that_is_exactly_feasible(seed):
     narrowed = implied_box(np.column_stack([constants, slopes]), box)
     assert (narrowed[:, 0] == corner).all() and np.ptp(narrowed, axis=1).max() < 1e-8
     assert implied_box(np.column_stack([np.subtract(constants, 1e-6), slopes]), box) is None
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_linear_ranges_are_those_of_another_solver(seed):
+    problem = problem_of(dense_qcqp(seed, size=8, inequalities=3, equations=4))
+    narrowed = LinearRanges(problem, Clock()).narrowed(problem.box)
+    rows = problem.linear.one_sided()
+    for variable, cost in enumerate(np.eye(problem.size)):
+        least, most = (
+            sign * linprog(sign * cost, -rows[:, 1:], rows[:, 0], bounds=problem.box).fun
+            for sign in (1, -1)
+        )
+        lower, upper = narrowed[variable]
+        assert least - 2e-3 <= lower <= least + 1e-9 and most - 1e-9 <= upper <= most + 2e-3
+    assert (narrowed != implied_box(rows, problem.box)).any()

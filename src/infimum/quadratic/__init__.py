@@ -22,6 +22,7 @@ The same search under linear and quadratic constraints builds on those:
     lifted_cuts           products of constraints, triangles and quadratic constraints, as cuts
     constrained_dnn       the relaxation and its safe bound
     constrained_descent   local solves, for feasible points
+    linear_ranges         narrowing the box by linear programs
     constrained_search    the steps of the search
 
 The searches over KKT points:

@@ -4,7 +4,7 @@ A node is a box. It is mapped to [-1, 1]^n, where the objective is u'Cu with u =
 relaxation puts Z for uu'. Z behaves like the second moments of a random point: row 0 is its mean,
 and Z_ij - Z_0i Z_0j its covariance. The relaxation is exact if the covariance is 0.
 
-Tighten: the linear constraints narrow the box.
+Tighten: the linear constraints narrow the box, first one at a time and then together.
 
 Bound: by the relaxation of `constrained_dnn`, resumed from the parent's last iterate.
 
@@ -33,6 +33,7 @@ from infimum.problems.matrices import value_at
 from infimum.quadratic.constrained_descent import Descent
 from infimum.quadratic.constrained_dnn import ConstrainedDNN, WarmStart
 from infimum.quadratic.first_order import FirstOrderSteps, FloorOf
+from infimum.quadratic.linear_ranges import LinearRanges
 from infimum.quadratic.warm_starts import NO_START, WarmStarts
 from infimum.rigorous.linear_rows import implied_box
 from infimum.search.frontier import Node
@@ -80,6 +81,7 @@ class ConstrainedSteps(FirstOrderSteps[Region]):
         self.problem = problem
         self.rounding = ROUNDING_OF_CUTS * problem.centred(problem.box).rounding
         self._inequalities = problem.linear.one_sided()
+        self._ranges = LinearRanges(problem, limits.clock)
         self._descent = Descent(problem, limits.clock)
         self._warm_starts = WarmStarts[WarmStart]()
         self._guesses, self._next_solve = 0, 1.0
@@ -95,6 +97,8 @@ class ConstrainedSteps(FirstOrderSteps[Region]):
 
     def tighten(self, node: Node[Region], incumbent: Incumbent) -> Region | None:
         box = implied_box(self._inequalities, node.region.box)
+        if box is not None:
+            box = self._ranges.narrowed(box)
         return None if box is None else replace(node.region, box=box)
 
     def bound(self, region: Region, incumbent: Incumbent) -> tuple[float, Region]:
