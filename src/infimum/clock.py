@@ -4,11 +4,23 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Real
+from typing import TypeVar
 
 from infimum.errors import OptionError
+
+Item = TypeVar("Item")
+GRACE = 0.3  # seconds beyond a limit; work that can be finished in them is not thrown away
+ITEMS_PER_LOOK = 1000  # of a `watched` loop, between two looks at the clock
+
+_enforced: ContextVar["Clock | None"] = ContextVar("enforced", default=None)
+
+
+class OutOfTime(Exception):
+    """The time ran out during work that is of no use unless it is finished."""
 
 
 class Clock:
@@ -55,11 +67,38 @@ class Clock:
             self._limit = limit
 
     @contextmanager
+    def reserving(self, seconds: float) -> Iterator[None]:
+        """Let the clock expire early inside the block, to leave this long for what follows."""
+        limit = self._limit
+        self._limit -= seconds
+        try:
+            yield
+        finally:
+            self._limit = limit
+
+    @contextmanager
+    def enforced(self) -> Iterator[None]:
+        """Let each `watched` loop inside the block raise `OutOfTime` once the time is up.
+
+        This is for taking a huge model apart, in functions that know nothing of a time limit.
+        """
+        token = _enforced.set(self)
+        try:
+            yield
+        finally:
+            _enforced.reset(token)
+
+    def require(self, seconds: float) -> None:
+        """Raise `OutOfTime` unless work that takes this long would end within the grace."""
+        if self.elapsed + seconds > self._limit + GRACE:
+            raise OutOfTime
+
+    @contextmanager
     def paused(self) -> Iterator[None]:
         """Leave some work, such as compiling kernels, out of the time."""
-        began = time.monotonic()
+        elapsed = self.elapsed  # set back afterwards, so that a pause within this one counts once
         yield
-        self._began += time.monotonic() - began
+        self._began = time.monotonic() - elapsed
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
@@ -79,3 +118,18 @@ class Clock:
             yield
         finally:
             signal.signal(signal.SIGINT, usual)
+
+
+def watched(items: Iterable[Item]) -> Iterable[Item]:
+    """The items of a loop that is as long as a model is large; see `Clock.enforced`."""
+    clock = _enforced.get()
+    return items if clock is None else _while_in_time(items, clock)
+
+
+def _while_in_time(items: Iterable[Item], clock: Clock) -> Iterator[Item]:
+    for count, item in enumerate(items, start=1):
+        if count % ITEMS_PER_LOOK == 0:
+            if clock.interrupted:
+                raise OutOfTime
+            clock.require(seconds=0)
+        yield item

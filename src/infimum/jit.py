@@ -11,8 +11,9 @@ does, without slowing down the commands that never run them.
 import hashlib
 import inspect
 import math
+import threading
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from functools import cache, cached_property, partial, update_wrapper
 from pathlib import Path
 from types import FunctionType, ModuleType
@@ -89,6 +90,33 @@ def on_first_compilation(action: Callable[[], None]) -> Iterator[None]:
             pass
 
     with event.install_listener("numba:compile", Listener()):
+        yield
+
+
+@contextmanager
+def around_each_loading(surround: Callable[[], AbstractContextManager[None]]) -> Iterator[None]:
+    """Inside the block, compile or load each kernel within `surround()`, such as `Clock.paused`."""
+    with surround():
+        from numba.core import event
+
+    outermost, thread = ExitStack(), threading.get_ident()
+
+    class Listener(event.Listener):
+        depth = 0  # numba takes its lock again for each kernel that this one calls
+
+        def on_start(self, _: object) -> None:
+            if threading.get_ident() == thread:
+                self.depth += 1
+                if self.depth == 1:
+                    outermost.enter_context(surround())
+
+        def on_end(self, _: object) -> None:
+            if threading.get_ident() == thread:
+                self.depth -= 1
+                if self.depth == 0:
+                    outermost.close()
+
+    with event.install_listener("numba:compiler_lock", Listener()):
         yield
 
 

@@ -22,6 +22,7 @@ from infimum.algebra.forms import Key, Terms
 from infimum.algebra.overflow import Wide, wide_value
 from infimum.algebra.registry import NAMED, OPERATORS
 from infimum.arrays import EPSILON
+from infimum.clock import watched
 from infimum.errors import InputError, excerpt
 
 LARGEST_NUMBER = 1e308  # just short of overflow
@@ -294,7 +295,7 @@ def fold(
         uses[id(part)] -= 1
         return dict(found[id(part)]) if uses[id(part)] else found.pop(id(part))
 
-    for part in parts:
+    for part in watched(parts):
         found[id(part)] = combine(part, [take(operand) for operand in part.operands])
     return [take(root) for root in roots]
 

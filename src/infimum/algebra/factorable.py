@@ -28,6 +28,7 @@ from infimum.algebra.rewriting import (
     rewritten_product,
     without_big_m,
 )
+from infimum.clock import watched
 from infimum.rigorous.intervals import REALS, Interval, add, enclosed, multiply
 
 # The functions that a product may turn out to be, or to contain.
@@ -89,7 +90,7 @@ class Factorable:
         self.objective = self.node_of(scaled(objective, Fraction(model.sign)))
         self.bodies = [
             self._constrain(body, constraint.lower, constraint.upper)
-            for body, constraint in zip(bodies, model.constraints, strict=True)
+            for body, constraint in watched(zip(bodies, model.constraints, strict=True))
         ]
         for variable in model.integers:  # a constraint such as n <= 2.5 has become a bound
             self.ranges[variable.index] = whole_range(*self.ranges[variable.index])

@@ -39,6 +39,7 @@ from infimum.algebra.operators.atan2 import SIGN
 from infimum.algebra.operators.min_max import RAMP
 from infimum.algebra.registry import KINDS, PRODUCT, SUM, VARIABLE
 from infimum.arrays import Floats
+from infimum.clock import watched
 
 BOUND_WEIGHT = 0.05  # so that bounds decide only what the formulas leave open
 DEFINITION_WEIGHT = 10  # of a product or a power, whose size follows exactly from its operands'
@@ -93,7 +94,8 @@ def extended_units(units: Floats, problem: Factorable) -> Floats:
 
 
 def _exponents(problem: Factorable) -> list[float]:
-    equations = [equation for k, node in enumerate(problem.nodes) for equation in _of_node(k, node)]
+    nodes = watched(enumerate(problem.nodes))
+    equations = [equation for k, node in nodes for equation in _of_node(k, node)]
     return least_squares([*equations, *_of_ranges(problem)], len(problem.nodes)).tolist()
 
 

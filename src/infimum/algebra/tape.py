@@ -32,6 +32,7 @@ from infimum.algebra.operators.sum import sum_value
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.algebra.scaling import node_units
 from infimum.arrays import Floats, Ints
+from infimum.clock import watched
 from infimum.errors import InputError
 from infimum.jit import kernel
 from infimum.rigorous.intervals import REALS, Interval, enclosed
@@ -75,7 +76,7 @@ def compile_tape(problem: Factorable, units: Floats | None = None) -> tuple[Tape
     """
     nodes = problem.nodes
     constants, starts, terms, factors = [], [0], [], []
-    for node in nodes:
+    for node in watched(nodes):
         form = dict(node.terms)
         constants.append(_enclosure(form.pop(CONSTANT, Fraction(0))))
         terms += list(form)

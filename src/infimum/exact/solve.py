@@ -19,11 +19,12 @@ from threadpoolctl import threadpool_limits
 
 from infimum.algebra.expressions import collector_paused
 from infimum.algebra.model import Model
-from infimum.clock import Clock
+from infimum.clock import GRACE, Clock, OutOfTime
 from infimum.duality import bound as root_dual
 from infimum.errors import InputError
 from infimum.exact.result import SolveResult, result_of
 from infimum.exact.tuned import Tuned, TunedSearch
+from infimum.jit import around_each_loading
 from infimum.problems.dense_models import may_be_dense
 from infimum.problems.structure import (
     General,
@@ -32,7 +33,7 @@ from infimum.problems.structure import (
     recognise,
     recognise_dense,
 )
-from infimum.search.loop import Limits, State, Visit
+from infimum.search.loop import Incumbent, Limits, State, Visit
 from infimum.spatial.infinities import load_interval_kernels
 from infimum.spatial.integers.steps import IntegerSteps
 from infimum.spatial.steps import SpatialSteps
@@ -121,21 +122,42 @@ def solve(
     limits = Limits(gap, clock=clock, nodes=nodes, absolute_gap=absolute_gap)
     watcher = _Watcher(model, clock, progress, tree)
 
-    with clock.interruptible(), threadpool_limits(1, "blas"):
-        structure = _structure_of(model, strategy, tuned)
-        if tuned and isinstance(structure, Tuned):
-            search = TunedSearch(model, structure, limits)
-            if search.is_accurate_enough():
-                return result_of(model, search.run(watcher.observe, watcher.report), clock.elapsed)
-        with clock.paused():
-            _load_kernels()
-            if model.integers:
-                _load_integer_kernels()
-        kind = IntegerSteps if model.integers else SpatialSteps
-        with collector_paused():
-            steps = kind(model, strategy, clock, structure)
-        state = steps.search(limits, watcher.observe)
+    with clock.interruptible(), around_each_loading(clock.paused), threadpool_limits(1, "blas"):
+        try:
+            state = _search(model, strategy, tuned, limits, watcher)
+        except OutOfTime:
+            reason = "interrupted" if clock.interrupted else "time limit"
+            state = State(Incumbent(), -math.inf, reason=reason)
         return result_of(model, state, clock.elapsed)
+
+
+def _search(
+    model: Model, strategy: Strategy, tuned: bool, limits: Limits, watcher: "_Watcher"
+) -> State:
+    """Choose a search and run it. Raises `OutOfTime` if the model is too large for the limit."""
+    clock = limits.clock
+    with clock.enforced():
+        structure = _structure_of(model, strategy, tuned)
+    if tuned and isinstance(structure, Tuned):
+        search = TunedSearch(model, structure, limits)
+        if search.is_accurate_enough():
+            return search.run(watcher.observe, watcher.report)
+
+    with clock.paused():
+        _load_kernels()
+        if model.integers:
+            _load_integer_kernels()
+    kind = IntegerSteps if model.integers else SpatialSteps
+    began = clock.elapsed
+    with clock.enforced(), collector_paused():
+        steps = kind(model, strategy, clock, structure)
+
+    # Checking the last point cannot be cut short, and is about as slow as making the steps.
+    last_check = max(clock.elapsed - began - GRACE, 0)
+    if last_check > 0:
+        clock.require(last_check)
+    with clock.reserving(last_check):
+        return steps.search(limits, watcher.observe)
 
 
 def _structure_of(model: Model, strategy: Strategy, tuned: bool) -> Structure:

@@ -82,9 +82,7 @@ class TunedSearch:
             report(self._in_model(state))
 
         # In a model of 100,000 terms, a check takes long enough to matter for the time limit.
-        clock, reserve = self.limits.clock, FINAL_CHECKS * self._seconds_per_check
-        remaining = clock.remaining
-        with clock.share(1 - reserve / remaining if remaining > reserve else 0):
+        with self.limits.clock.reserving(FINAL_CHECKS * self._seconds_per_check):
             return self._in_model(self.steps.search(observe_in_model, report_in_model))
 
     def _model_point(self, point: Floats) -> Floats:

@@ -1,0 +1,82 @@
+"""Time limits, on a clock that the tests move by hand."""
+
+import math
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+import pytest
+
+import infimum
+from infimum import clock as clocks
+from infimum.clock import GRACE, ITEMS_PER_LOOK, Clock, OutOfTime, watched
+from infimum.instances.polynomial_models import convex_chain
+from infimum.jit import around_each_loading
+
+
+@pytest.fixture
+def now(monkeypatch):
+    """Each look at the clock takes `now.tick` seconds."""
+    now = SimpleNamespace(seconds=0.0, tick=0.0)
+
+    def monotonic():
+        now.seconds += now.tick
+        return now.seconds
+
+    monkeypatch.setattr(clocks, "time", SimpleNamespace(monotonic=monotonic))
+    return now
+
+
+def test_a_pause_within_a_pause_counts_once(now):
+    clock = Clock(10)
+    now.seconds += 1
+    with clock.paused(), clock.paused():
+        now.seconds += 5
+    assert clock.elapsed == 1
+
+
+def test_a_reserve_is_given_back(now):
+    clock = Clock(10)
+    now.seconds = 8
+    with clock.reserving(3):
+        assert clock.expired
+    assert clock.remaining == 2
+
+
+def test_a_watched_loop_stops_only_under_an_enforced_limit_and_after_the_grace(now):
+    clock, items = Clock(1), range(3 * ITEMS_PER_LOOK)
+    now.seconds = 1 + GRACE / 2
+    with clock.enforced():
+        assert list(watched(items)) == list(items)
+        now.seconds += GRACE
+        with pytest.raises(OutOfTime):
+            list(watched(items))
+    assert list(watched(items)) == list(items)
+
+
+@pytest.mark.slow
+def test_a_model_too_large_for_the_limit_gets_a_status_that_says_so(now):
+    model = convex_chain(ITEMS_PER_LOOK)
+    now.tick = 0.2
+    result = infimum.solve(model, time_limit=1)
+    assert (result.status, result.reason, result.bound) == ("limit", "time limit", -math.inf)
+    assert result.x is None
+
+
+@pytest.mark.slow
+def test_each_compilation_is_surrounded_once():
+    import numba
+
+    events = []
+
+    @contextmanager
+    def surround():
+        events.append("start")
+        yield
+        events.append("end")
+
+    inner = numba.njit(lambda x: x + 1)
+    outer = numba.njit(lambda x: 2 * inner(x))
+    with around_each_loading(surround):
+        events.clear()
+        assert outer(1) == outer(1) == 4
+    assert events == ["start", "end"]
