@@ -22,20 +22,71 @@
   }
 }
 
-#let findings = if box-qps != none [
-  - *The solvers*#if borrowed != () [, as measured for the reference snapshot]. Our search for quadratics on a
-    box is made for that class. We set it beside SCIP, a general solver, on a standard collection, whose basic instances
-    have up to 60 variables and whose larger ones up to 125. #box-qps
+// A sentence for each group of a contest with SCIP. `limit` gives the time limit of a group.
+#let contest(name, count, limit) = {
+  let rows = rows-of(study, name)
+  for ours in rows.filter(row => row.solver == "infimum") {
+    let peer = rows.find(row => row.solver == "SCIP" and row.group == ours.group)
+    let group = (randqp: "RandQP", qplib: "QPLIB").at(ours.group, default: ours.group)
+    [Of #ours.at(count) #group #count, with #seconds(limit(ours.group)) for each, we solve #ours.solved and SCIP
+      #peer.solved, and the best known point is found on #ours.at("best known point") and #peer.at("best known point"). ]
+  }
+}
+#let fair-draw = if has("fair_draw_summary") {
+  contest("fair_draw_summary", "models", _ => settings("fair_draw_summary", "textbook").fair_draw.time_limit)
+}
+
+#let findings = if fair-draw != none or box-qps != none [
+  - *The solvers*#if borrowed != () [, as measured for the reference snapshot]. We set `infimum solve` beside SCIP, an established
+    general solver.
+    #if fair-draw != none [A draw from the library MINLPLib has models that did not guide our defaults. #fair-draw]
+    #if box-qps != none [Quadratics on a box get a search that is made for them. #box-qps]
 ]
 
-#let general-models = if has("minlplib_summary") [
+#let techniques = if has("techniques") {
+  let limit = settings("techniques", "textbook").fair_draw.at("technique_time_limit", default: 4)
+  [
+    To see which of our techniques pay, we turn each off in turn. The manual describes them. The _quick_ models are those of the
+    draw that we solve within #seconds(limit / 2), and they now get #seconds(limit). The _open_ ones are those that we do not solve
+    although we find their best known point. They get #seconds(limit / 2), and only the techniques that look for points. A technique
+    for integers is tried only on models that have them. Times vary by about a tenth from run to run, and numbers of nodes hardly do.
+
+    #result-table(study, "techniques")
+  ]
+}
+
+#let general-models = if fair-draw != none or has("minlplib_summary") [
   == General models
 
-  MINLPLib is a public library of nonlinear models. We take #rows-of(study, "minlplib_summary").first().models small
-  ones with continuous variables, and give each solver #seconds(settings("minlplib_summary", "textbook").time_limit)
-  for each. Some of them guided our choice of defaults, and we expect SCIP to be ahead on larger ones.
+  MINLPLib is a public library of nonlinear models.
+  #if fair-draw != none [
+    Ours were drawn by a hash of their names, from the continuous models with at most 1000 variables and the mixed-integer
+    ones with at most 100. None of them guided our defaults. Some are open, so an answer is judged against the library's best point and
+    best bound. #fair-draw
 
-  #result-table(study, "minlplib_summary")
+    #result-table(study, "fair_draw_summary", left-columns: 2)
+    #result-figure(study, "fair_draw_solved")
+    #if has("fair_draw_by_size") { result-table(study, "fair_draw_by_size", left-columns: 2) }
+  ]
+  #techniques
+
+  #if has("minlplib_summary") [
+    We also take #rows-of(study, "minlplib_summary").first().models small models with continuous variables, some of which did guide
+    our defaults, and give each solver #seconds(settings("minlplib_summary", "textbook").time_limit) for each.
+
+    #result-table(study, "minlplib_summary")
+  ]
+]
+
+#let dense-models = if has("dense_qps_summary") [
+  == Dense quadratic models
+
+  The RandQP instances minimise a quadratic of 20 to 50 variables under linear constraints. Those from the library QPLIB have 40 to 60
+  variables, and nearly all have dense quadratic constraints too.
+  #contest("dense_qps_summary", "instances", group => settings("dense_qps_summary", "survey").at(group).time_limit)
+  Our search is made for such models, and some of these instances guided its design.
+
+  #result-table(study, "dense_qps_summary", left-columns: 2)
 ]
 
 #let dual = if has("dual") {
@@ -149,7 +200,7 @@
     stored results of an earlier run, from its machine.
   ]
 
-  #if has("boxqp_summary") or has("minlplib_summary") [
+  #if general-models != none or dense-models != none or has("boxqp_summary") [
     The peer of `infimum solve` is SCIP, an open-source solver for general nonconvex problems. A problem is _solved_ when
     the best value found and the proven bound agree to $10^(-4)$, absolutely or relatively. An answer is _wrong_ if it is
     called solved but is further than that from the published optimum, and a bound is _invalid_ if it cuts that optimum
@@ -159,6 +210,7 @@
     and a positive shift keeps it from being ruled by the easiest. The shift is 0 unless a table gives another.
   ]
 
+  #general-models
   #if has("boxqp_summary") [
     == Quadratics on a box
 
@@ -168,7 +220,7 @@
     #result-table(study, "boxqp_summary", left-columns: 2)
     #result-figure(study, "boxqp_solved")
   ]
-  #general-models
+  #dense-models
   #dual
   #control
   #if cliques != none or local-searches != none [== Cliques and local searches]

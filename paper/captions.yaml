@@ -318,7 +318,13 @@ benchmarks:
   fair_draw_summary: >-
     Models of MINLPLib that did not guide our defaults. The best known point counts as found to within 1e-3. Means are
     geometric, shifted by 1 second, and count an unsolved model at the time limit.
+  fair_draw_by_size: >-
+    The fair draw by the number of variables: the models that each solver solves, those that it alone solves, and those whose best
+    known point it finds.
   fair_draw_solved: The models of the fair draw that each solver solves within a given time. Higher is better.
+  techniques: >-
+    What infimum solve loses when one technique is turned off. A ratio above 1 means that the search then takes more time, or more
+    nodes on the models that it still solves. Faults are wrong answers, invalid bounds and crashes.
   minlplib: Each MINLPLib model, by infimum solve and by SCIP.
   minlplib_summary: >-
     Small MINLPLib models. Means are geometric, shifted by 1 second. The last column is the time of the whole

@@ -2,6 +2,7 @@
 
 import csv
 
+from infimum.spatial.strategy import technique_names
 from infimum.studies.stqp.instances import graph_files, wanted_graphs
 
 BENCHMARK_GAP = 1e-4  # asked of every exact solver; the default of `infimum solve`
@@ -162,7 +163,7 @@ if "textbook" in plan.studies:
             runs=fair_draw_tables,
             index="data/minlplib_wide.csv",
         output:
-            **tables("benchmarks", "fair_draw", "fair_draw_summary"),
+            **tables("benchmarks", "fair_draw", "fair_draw_summary", "fair_draw_by_size"),
             **figures("benchmarks", "fair_draw_solved"),
         params:
             gap=BENCHMARK_GAP,
@@ -175,6 +176,38 @@ if "textbook" in plan.studies:
             "job.py"
 
     BENCHMARKS += rules.fair_draw.output
+
+    rule technique_runs:
+        input:
+            code=code_of("benchmarks.technique_runs"),
+            fair_draw=rules.fair_draw.output.fair_draw,
+            files=lambda _: list(plan.fetch(sum(fair_draw_batches(), [])).values()),
+        output:
+            runs=f"{RESULTS}/benchmarks/runs/techniques/{{technique}}.csv",
+        params:
+            technique=lambda wildcards: wildcards.technique,
+            gap=BENCHMARK_GAP,
+            time_limit=FAIR_DRAW.technique_time_limit,
+        resources:
+            **needs(minutes=20, gb=3),
+        script:
+            "job.py"
+
+    rule techniques:
+        input:
+            code=code_of("benchmarks.techniques"),
+            runs=expand(rules.technique_runs.output.runs, technique=["nothing", *technique_names()]),
+            index="data/minlplib_wide.csv",
+        output:
+            **tables("benchmarks", "techniques"),
+        params:
+            gap=BENCHMARK_GAP,
+        resources:
+            **needs(),
+        script:
+            "job.py"
+
+    BENCHMARKS += rules.techniques.output
 
 
 if "canonical_dual" in plan.studies:

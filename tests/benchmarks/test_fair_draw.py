@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from infimum.benchmarks import isolation
+from infimum.benchmarks.fair_draw import by_size
 from infimum.benchmarks.scip import scip_solver
 from infimum.benchmarks.scoring import score_in_bracket, summarise_in_bracket
 
@@ -54,6 +55,24 @@ def test_a_late_run_and_a_crash_are_not_solved():
     assert summary["crashes"] == summary["best known point"] == 1
     assert summary["most seconds over the limit"] == 2.5
     assert summary["mean seconds"] == pytest.approx(10)
+
+
+def test_the_table_by_size_shows_what_each_solver_alone_solves():
+    runs = pd.DataFrame(
+        [
+            ("p", 20, "a", True, True),
+            ("p", 20, "b", True, True),
+            ("q", 3, "a", False, True),
+            ("q", 3, "b", True, False),
+            ("r", 101, "a", True, True),
+            ("r", 101, "b", False, False),
+        ],
+        columns=["name", "variables", "solver", "solved", "best"],
+    )
+    assert by_size(runs.assign(group="g")).values.tolist() == [
+        ["g", "1 to 20", 2, 1, 2, 0, 1, 2, 1],
+        ["g", "over 100", 1, 1, 0, 1, 0, 1, 0],
+    ]
 
 
 @pytest.mark.slow

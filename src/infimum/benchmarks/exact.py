@@ -1,5 +1,6 @@
 """`infimum.solve` as an entrant in a contest, and the job that runs it alone."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from infimum.benchmarks.contest import Attempt, Outcome, Solver, run_contest
@@ -7,21 +8,24 @@ from infimum.exact.solve import solve
 from infimum.formats.models import model_from, read_model
 from infimum.instances.dense_qcqp import dense_qcqp
 from infimum.instances.gaussian_box_qp import gaussian_box_qp
+from infimum.instances.polynomial_models import convex_chain
 from infimum.instances.small_families import waves_on_a_ring
 from infimum.problems.dense_models import MIN_VARIABLES
 from infimum.replication.tables import write_table
 
 WARM_UP_SIZE = 10  # variables
+SPARSE_SIZE = 200  # enough for the sparse local solver
 
 
-def infimum_solver(gap: float, time_limit: float) -> Solver[Path]:
-    """`infimum.solve` with its defaults, on a model file."""
+def infimum_solver(gap: float, time_limit: float, without: Sequence[str] = ()) -> Solver[Path]:
+    """`infimum.solve` on a model file, with its defaults but for the techniques in `without`."""
 
     def prepare(path: Path) -> Attempt:
         model = read_model(path)
 
         def attempt() -> Outcome:
-            found = solve(model, gap=gap, absolute_gap=gap, time_limit=time_limit)  # as for SCIP
+            # SCIP too stops at either kind of gap.
+            found = solve(model, gap=gap, absolute_gap=gap, time_limit=time_limit, without=without)
             return {
                 "solved": found.status != "limit",
                 "objective": found.objective,
@@ -35,9 +39,10 @@ def infimum_solver(gap: float, time_limit: float) -> Solver[Path]:
 
 
 def _warm_up() -> None:
-    """Solve one model of each kind that has a search of its own."""
+    """Solve one model of each kind that has a search or a local solver of its own."""
     solve(gaussian_box_qp(seed=0, size=WARM_UP_SIZE))
-    solve(dense_qcqp(seed=0, size=MIN_VARIABLES, inequalities=1))
+    solve(dense_qcqp(seed=0, size=MIN_VARIABLES, inequalities=2))
+    solve(convex_chain(SPARSE_SIZE))
     solve(waves_on_a_ring(seed=0).model)
     solve(model_from({"variables": {"n": [0, 3, "integer"]}, "minimize": "n^3 - 4*n"}))
 

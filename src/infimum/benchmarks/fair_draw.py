@@ -18,11 +18,12 @@ from infimum.replication.tables import write_table
 ACCURACY = 1e-5
 SHIFT = 1  # second
 RUN_COLUMNS = ["solved", "objective", "bound", "nodes", "seconds", "megabytes", "crash"]
-COLUMNS = ["name", "group", "solver", "primal", "dual", *RUN_COLUMNS, "wrong", "invalid"]
+COLUMNS = ["name", "group", "solver", "primal", "dual", *RUN_COLUMNS, "best", "wrong", "invalid"]
 HEADERS = {"name": "model", "primal": "best known", "dual": "best known bound"}
 CURVE_POINTS = 400
 HEADROOM = 1.02  # so that a curve which reaches all models stays visible
 SHORTEST_SHOWN = 0.01  # seconds
+SIZES = {"1 to 20": 20, "21 to 100": 100, "over 100": np.inf}  # the most variables in each class
 
 
 def run(out: dict[str, Path], runs: list[Path], index: Path, gap: float, time_limit: float) -> None:
@@ -37,7 +38,23 @@ def run(out: dict[str, Path], runs: list[Path], index: Path, gap: float, time_li
     summary = summarise_in_bracket(scored, by=["group", "solver"], shift=SHIFT)
     write_table(out["fair_draw"], scored[COLUMNS].rename(columns=HEADERS), digits=10)
     write_table(out["fair_draw_summary"], summary.rename(columns={"instances": "models"}), digits=3)
+    write_table(out["fair_draw_by_size"], by_size(scored))
     _draw_solved_against_time(out["fair_draw_solved"], scored, time_limit)
+
+
+def by_size(scored: pd.DataFrame) -> pd.DataFrame:
+    """For each group and class of sizes, the solvers side by side, to show where each is ahead."""
+    sizes = pd.cut(scored["variables"], [0, *SIZES.values()], labels=list(SIZES))
+    rows = []
+    for (group, size), runs in scored.groupby(["group", sizes], observed=True):
+        solved = runs.pivot(index="name", columns="solver", values="solved")
+        best = runs.pivot(index="name", columns="solver", values="best")
+        alone = solved[solved.sum(axis=1) == 1]
+        row = {"group": group, "variables": size, "models": len(solved)}
+        for what, marks in ("solved by", solved), ("only by", alone), ("best point by", best):
+            row |= {f"{what} {solver}": marks[solver].sum() for solver in runs["solver"].unique()}
+        rows.append(row)
+    return pd.DataFrame(rows)
 
 
 def _draw_solved_against_time(path: Path, scored: pd.DataFrame, time_limit: float) -> None:

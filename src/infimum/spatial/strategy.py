@@ -56,7 +56,7 @@ class Strategy:
         """
         if isinstance(techniques, str) or not isinstance(techniques, Iterable):
             techniques = [techniques]
-        known = [field.name.replace("_", "-") for field in fields(self) if field.type is bool]
+        known = technique_names()
         off: dict[str, Any] = {}
         for name in map(str, techniques):
             if name.replace("_", "-") not in known:
@@ -84,6 +84,11 @@ class Strategy:
     def uses_linearization(self) -> bool:
         """Whether the root is bounded from the first incumbent. This too needs `rlt`."""
         return self.linearization and self.bounding == "rlt"
+
+
+def technique_names() -> list[str]:
+    """What `Strategy.without` can turn off."""
+    return [field.name.replace("_", "-") for field in fields(Strategy) if field.type is bool]
 
 
 def _check(step: str, chosen: str, literal: Any) -> None:
