@@ -1,15 +1,32 @@
-"""From a proof to its certificate, and from a certificate to a verdict.
+"""From a certificate to a verdict. `verify_file` takes both versions.
 
+Version 1 holds the multipliers of one dual bound, and version 2 the proof of a whole search.
 A proof bounds the minimised objective, which is -f where a model maximises f. A certificate states
 its bound in the model's own sense, and names its model by a fingerprint.
 """
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
 
+from flint import ctx
+
+from infimum.algebra.expressions import collector_paused
 from infimum.algebra.model import Model, expect_continuous
 from infimum.algebra.quadratic import ExactQCQP, exact_qcqp
-from infimum.proofs.certificates import Certificate
+from infimum.errors import blame
+from infimum.proofs.boxes import Box
+from infimum.proofs.certificates import Certificate, read_certificate
 from infimum.proofs.dual_bound import Proof, find_flaw
+from infimum.proofs.header import WORDS, fingerprint
+from infimum.proofs.points import assess
+from infimum.proofs.reading import is_proof, read_lines
+from infimum.proofs.terms import Term, Terms, declared_term
+from infimum.proofs.tree import Walk
+from infimum.proofs.values import PRECISION, Flaw, double, fields
 
 
 @dataclass(frozen=True)
@@ -21,15 +38,83 @@ class Verification:
         bound: The proven bound in the model's own sense, rounded to the safe side. It is infinite
             for an infeasible model, and None if there is a flaw.
         infeasible: Whether it proves that no point is feasible.
+        objective: At the point that comes with a proof, rounded away from the bound. It is None
+            without a point, or if a formula may be undefined there.
+        violation: The most by which that point misses a constraint, a bound or a whole value, in
+            the model's own units and rounded up. It is None without a point.
+        leaves: How many the tree of a proof has.
     """
 
     flaw: str = ""
     bound: float | None = None
     infeasible: bool = False
+    objective: float | None = None
+    violation: float | None = None
+    leaves: int = 0
 
     @property
     def valid(self) -> bool:
         return not self.flaw
+
+
+def verify_file(model: Model, path: str | PathLike[str]) -> Verification:
+    """Check a certificate of either version against a model.
+
+    Args:
+        model: From `infimum.read_model`, or built with `infimum.modeling`.
+        path: A file that `infimum solve` or `infimum dual` wrote, or any other in their formats.
+
+    Returns:
+        The proven bound, or the flaw with its place.
+
+    Raises:
+        InputError: If the file is unreadable, truncated or too large, or if the model is of a kind
+            that its version does not cover.
+    """
+    path = Path(path)
+    if not is_proof(path):
+        return verify(model, read_certificate(path))
+    with blame(path), ctx.workprec(PRECISION):
+        return _verify_proof(model, read_lines(path))
+
+
+def _verify_proof(model: Model, lines: Iterator[tuple[int, Any]]) -> Verification:
+    number, header = next(lines)
+    if header["model"] != fingerprint(model):
+        return Verification(flaw="it is for another model")
+    walk = point = objective = violation = None
+    try:
+        stated = header["bound"]
+        cutoff = WORDS[stated] if stated in WORDS else model.sign * double(stated)
+        number, line = next(lines, (number, ["end"]))
+        if line[0] == "point":
+            point = list(map(double, fields(fields(line, 2)[1], len(model.variables))))
+            number, line = next(lines, (number, ["end"]))
+        declared: list[Term] = []
+        while line[0] == "term":
+            declared.append(declared_term(line, len(model.variables) + len(declared)))
+            number, line = next(lines, (number, ["end"]))
+        with collector_paused():
+            terms = Terms(model, declared)
+
+        walk = Walk(Box(model, terms, cutoff))
+        while line != ["end"]:
+            walk.take(line)
+            number, line = next(lines, (number, ["end"]))
+        if not walk.is_finished:
+            raise Flaw("the proof ends, but no leaf covers this box")
+        if following := next(lines, None):
+            number, _ = following
+            raise Flaw("a line follows the end of the proof")
+    except Flaw as flaw:
+        place = f", {walk.place()}" if walk and not walk.is_finished else ""
+        return Verification(flaw=f"line {number}{place}: {flaw}")
+
+    if point is not None:
+        value, violation = assess(model, terms, point)
+        objective = None if value is None else model.sign * value + 0.0
+    bound = model.sign * cutoff + 0.0  # adding 0 turns -0 into 0
+    return Verification("", bound, cutoff == math.inf, objective, violation, walk.leaves)
 
 
 def certificate_of(proof: Proof, problem: ExactQCQP, sign: int) -> Certificate:
@@ -39,7 +124,7 @@ def certificate_of(proof: Proof, problem: ExactQCQP, sign: int) -> Certificate:
 
 
 def verify(model: Model, certificate: Certificate) -> Verification:
-    """Check a certificate against a model, in exact arithmetic.
+    """Check a certificate of version 1 against a model, in exact arithmetic.
 
     Args:
         model: A model whose objective and constraints are quadratic.

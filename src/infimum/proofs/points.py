@@ -1,0 +1,59 @@
+"""The objective and the violation of the point that comes with a proof.
+
+Sums, products and whole powers are computed in fractions. So the violation of a point of a rational
+model is exact, until it is rounded up to a double at the very end. Anything else is computed in
+balls, and then the result is a bound that is too large by some 1e-38 of the terms.
+"""
+
+import math
+
+from flint import arb, fmpq
+
+from infimum.algebra.model import Model
+from infimum.proofs.functions import function
+from infimum.proofs.terms import Term, Terms
+from infimum.proofs.values import MAX_BITS, enclosure, rational
+
+Number = fmpq | arb
+
+
+def assess(model: Model, terms: Terms, point: list[float]) -> tuple[float | None, float]:
+    """The minimised objective at a point, and its violation. Both are rounded up.
+
+    The violation is the most by which a constraint, a bound or a whole value is missed, in its own
+    units. Where a formula may be undefined, there is no objective and the violation is infinite.
+    """
+    values: dict[int, Number] = dict(enumerate(map(rational, point)))
+    for k in sorted(terms.of_model)[len(point) :]:
+        value = _value(terms.all[k], [values[j] for j in terms.all[k].operands])
+        if isinstance(value, arb) and not value.is_finite():
+            return None, math.inf
+        is_long = isinstance(value, fmpq) and value.height_bits() > MAX_BITS
+        values[k] = arb(value) if is_long else value
+
+    misses: list[Number] = [fmpq(0)]
+    for k, (lower, upper) in terms.ranges:
+        if math.isfinite(lower):
+            misses.append(rational(lower) - values[k])
+        if math.isfinite(upper):
+            misses.append(values[k] - rational(upper))
+    for variable in model.integers:
+        misses.append(abs(values[variable.index] - round(point[variable.index])))
+    return _rounded_up(values[terms.objective]), max(map(_rounded_up, misses))
+
+
+def _value(term: Term, operands: list[Number]) -> Number:
+    if term.operator == "+":
+        summands = (c * x for c, x in zip(term.factors, operands, strict=True))
+        return sum(summands, fmpq(term.constant))
+    if term.operator == "*":
+        return operands[0] * operands[1]
+    [x], p = operands, term.exponent
+    is_rational = term.operator == "^" and p.is_integer() and isinstance(x, fmpq) and x != 0
+    if is_rational and abs(p) * x.height_bits() <= MAX_BITS:
+        return x ** int(p)
+    return function(term.operator, p).value(arb(x))
+
+
+def _rounded_up(number: Number) -> float:
+    return enclosure(arb(number))[1]

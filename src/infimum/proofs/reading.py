@@ -1,0 +1,121 @@
+"""A proof as a stream of lines, of which only one is in memory at a time.
+
+Checking may take minutes. So the file is first skimmed, without being parsed, and refused at once
+if it is too large, has a line that is too long, or does not reach its last line.
+"""
+
+import gzip
+import io
+import json
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NoReturn, TextIO
+
+from infimum.errors import InputError, excerpt
+from infimum.formats.text import GZIP_SIGNATURE, wide_encoding
+from infimum.proofs.header import END, FORMAT, MAX_CHARACTERS, MAX_LINE, VERSION
+
+CHUNK = 2**20  # characters that are skimmed at a time; less than a line may have
+MAX_HEADER = 10_000  # characters
+SIGNATURE = 4  # bytes that tell the encoding
+
+
+def is_proof(path: Path) -> bool:
+    """Whether the file begins like a proof, and not like a certificate of version 1."""
+    try:
+        with _opened(path) as text:
+            return f'"{FORMAT}"' in text.read(MAX_HEADER)
+    except InputError:
+        return False
+
+
+def read_lines(path: Path) -> Iterator[tuple[int, Any]]:
+    """The number and the content of each line: first the header, and last ["end"].
+
+    Raises:
+        InputError: If the file is unreadable, truncated, too large, or not made of such lines.
+    """
+    _skim(path)
+    with _opened(path) as text:
+        is_first = True
+        for number, line in enumerate(iter(lambda: text.readline(MAX_LINE + 1), ""), start=1):
+            if line.isspace():
+                continue
+            content = _parsed(line, number)
+            if is_first:
+                _check_header(content)
+            elif not (isinstance(content, list) and content):
+                raise InputError(f"line {number}: expected a list that begins with a word")
+            is_first = False
+            yield number, content
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[TextIO]:
+    try:
+        with path.open("rb") as file:
+            source: Any = file
+            if file.peek(SIGNATURE).startswith(GZIP_SIGNATURE):
+                source = gzip.GzipFile(fileobj=file)
+            encoding = wide_encoding(source.peek(SIGNATURE)[:SIGNATURE]) or "utf-8-sig"
+            yield io.TextIOWrapper(source, encoding)
+    except (gzip.BadGzipFile, zlib.error, EOFError):
+        raise InputError("the gzip data is truncated or damaged") from None
+    except UnicodeError:
+        raise InputError("the text is truncated or damaged") from None
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror})") from None
+
+
+def _skim(path: Path) -> None:
+    too_large = InputError(f"the proof exceeds the limit of {MAX_CHARACTERS:,} characters")
+    size = lines = line_length = 0
+    ending = ""
+    with _opened(path) as text:
+        if path.stat().st_size > MAX_CHARACTERS:
+            raise too_large
+        while chunk := text.read(CHUNK):
+            size += len(chunk)
+            if size > MAX_CHARACTERS:
+                raise too_large
+            first, newline, _ = chunk.partition("\n")
+            line_length += len(first)
+            if line_length > MAX_LINE:
+                raise InputError(f"line {lines + 1} exceeds the limit of {MAX_LINE:,} characters")
+            if newline:
+                lines, line_length = lines + chunk.count("\n"), len(chunk.rpartition("\n")[2])
+            ending = (ending + chunk.rstrip())[-MAX_HEADER:]
+    if not "".join(ending.split()).endswith(END):
+        raise InputError(f"the proof is truncated: its last line should be {END}")
+
+
+def _parsed(line: str, number: int) -> Any:
+    try:
+        return _DECODER.decode(line)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {number}: not valid JSON: {error.msg}") from None
+    except ValueError:
+        raise InputError(f"line {number}: a number is too long, or is not finite") from None
+    except RecursionError:
+        raise InputError(f"line {number}: its lists are nested too deeply") from None
+
+
+def _refuse_constant(name: str) -> NoReturn:
+    """Python's reader would take NaN and Infinity, which JSON does not have."""
+    raise ValueError(name)
+
+
+_DECODER = json.JSONDecoder(parse_constant=_refuse_constant)
+
+
+def _check_header(header: object) -> None:
+    if not isinstance(header, dict) or header.get("format") != FORMAT:
+        raise InputError(f"not a proof: its first line should have the 'format' {FORMAT!r}")
+    for key in "version", "model", "bound":
+        if not isinstance(header.get(key), str | int | float):
+            raise InputError(f"the first line has no {key!r}")
+    if header["version"] != VERSION:
+        found = excerpt(header["version"])
+        raise InputError(f"version {found} is unknown; a proof has version {VERSION}")
