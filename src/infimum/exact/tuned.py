@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,19 +23,27 @@ from infimum.problems.dense_models import dense_form
 from infimum.problems.matrices import affine, lifted, quadratic_model
 from infimum.problems.stqp import StQP
 from infimum.problems.structure import Dense, OverBox, OverSimplex
+from infimum.proofs.writing import write_proof
 from infimum.quadratic.box_search import BoxSteps
 from infimum.quadratic.constrained_search import ConstrainedSteps
+from infimum.quadratic.proving.constrained import ProvingConstrainedSteps
+from infimum.quadratic.proving.over_box import ProvingBoxSteps
+from infimum.quadratic.proving.over_simplex import ProvingSimplexSteps
+from infimum.quadratic.proving.steps import Proving
 from infimum.quadratic.simplex_search import SimplexSteps
 from infimum.search.gap import GapFloor
 from infimum.search.loop import Limits, State, Visit
 
 Tuned = OverBox | OverSimplex | Dense
 ROUNDING_MARGIN = 10  # the gap must be this many times what the bound loses to rounding
+LOSS_IN_PROOF = 10  # a proof's margins cost about this many times that loss
 FINAL_CHECKS = 2  # making the result takes about as long as this many checks of a point
 
 
 class TunedSearch:
     """Making one finds a first point. `is_accurate_enough` then says whether to `run` it."""
+
+    margin = ROUNDING_MARGIN
 
     def __init__(self, model: Model, structure: Tuned, limits: Limits) -> None:
         self.model = model
@@ -47,15 +56,7 @@ class TunedSearch:
                 _load_constrained_kernels()
             else:
                 _load_kernels()
-        self.steps: BoxSteps | SimplexSteps | ConstrainedSteps
-        if isinstance(structure, Dense):
-            self.steps = ConstrainedSteps(structure.problem, limits, self._value_of, self._floor_of)
-        elif isinstance(structure, OverBox):
-            self.steps = BoxSteps(structure.problem, limits, self._value_of, self._floor_of)
-        else:
-            self.steps = SimplexSteps(
-                structure.problem, limits, self._value_of, structure.rounding, self._floor_of
-            )
+        self.steps = self._made_steps()
 
     def is_accurate_enough(self) -> bool:
         """False if rounding could keep the gap from closing, as it does on a very wide box.
@@ -68,9 +69,7 @@ class TunedSearch:
             return False
         if isinstance(self.structure, Dense) and self.structure.problem.dwarfs(best.point):
             return False
-        return (
-            self.steps.rounding <= self.limits.tolerance(best.value, best.floor) / ROUNDING_MARGIN
-        )
+        return self.margin * self.steps.rounding <= self.limits.tolerance(best.value, best.floor)
 
     def run(self, observe: Callable[[Visit[Any]], None], report: Callable[[State], None]) -> State:
         """Search. `observe` gets each node, and `report` the interim states of the root."""
@@ -84,6 +83,16 @@ class TunedSearch:
         # In a model of 100,000 terms, a check takes long enough to matter for the time limit.
         with self.limits.clock.reserving(FINAL_CHECKS * self._seconds_per_check):
             return self._in_model(self.steps.search(observe_in_model, report_in_model))
+
+    def _made_steps(self) -> BoxSteps | SimplexSteps | ConstrainedSteps:
+        structure, limits = self.structure, self.limits
+        if isinstance(structure, Dense):
+            return ConstrainedSteps(structure.problem, limits, self._value_of, self._floor_of)
+        if isinstance(structure, OverBox):
+            return BoxSteps(structure.problem, limits, self._value_of, self._floor_of)
+        return SimplexSteps(
+            structure.problem, limits, self._value_of, structure.rounding, self._floor_of
+        )
 
     def _model_point(self, point: Floats) -> Floats:
         return self.structure.point(point) if isinstance(self.structure, OverSimplex) else point
@@ -110,6 +119,41 @@ class TunedSearch:
         assert state.incumbent.point is not None
         point = self._model_point(state.incumbent.point)
         return replace(state, incumbent=state.incumbent._replace(point=point))
+
+
+class ProvingSearch(TunedSearch):
+    """The same search, whose `run` also writes a proof. Its bound is the one that the proof gives."""
+
+    margin = ROUNDING_MARGIN * LOSS_IN_PROOF
+
+    def __init__(self, model: Model, structure: Tuned, limits: Limits, path: Path) -> None:
+        if isinstance(structure, OverSimplex) and not structure.exact.equations[0]:
+            # Under an inequality, one weight is the slack, on which a proof cannot split.
+            if problem := dense_form(model, structure.exact):
+                structure = Dense(structure.exact, problem)
+        super().__init__(model, structure, limits)
+        self.path = path
+
+    def is_accurate_enough(self) -> bool:
+        return isinstance(self.steps, Proving) and super().is_accurate_enough()
+
+    def run(self, observe: Callable[[Visit[Any]], None], report: Callable[[State], None]) -> State:
+        assert isinstance(self.steps, Proving)
+        with self.steps.recording() as record:
+            state = super().run(observe, report)
+            bound = min(record.bound(), state.incumbent.value)
+            write_proof(self.path, self.model, bound, state.incumbent.point, record.lines(bound))
+        return replace(state, bound=bound)
+
+    def _made_steps(self) -> BoxSteps | SimplexSteps | ConstrainedSteps:
+        structure, common = self.structure, (self.limits, self._value_of, self._floor_of)
+        if isinstance(structure, Dense):
+            return ProvingConstrainedSteps(structure, *common)
+        if isinstance(structure, OverBox):
+            return ProvingBoxSteps(structure, *common)
+        if structure.exact.equations[0]:
+            return ProvingSimplexSteps(self.model, structure, *common)
+        return super()._made_steps()
 
 
 @cache

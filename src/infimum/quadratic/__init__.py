@@ -25,6 +25,8 @@ The same search under linear and quadratic constraints builds on those:
     linear_ranges         narrowing the box by linear programs
     constrained_search    the steps of the search
 
+The folder `proving` makes these three searches write a proof.
+
 The searches over KKT points:
 
     kkt               the KKT conditions as a linear program with on-off variables

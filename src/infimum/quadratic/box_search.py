@@ -93,7 +93,8 @@ class BoxSteps(FirstOrderSteps[Region]):
             self._descend(np.array([box[:, 0]]))
             return matrix[0, 0] - error, Region(box)
 
-        bound = _tangent_bound(matrix, self.limits.clock) - TANGENT_ERRORS * error
+        u = _tangent_point(matrix, self.limits.clock)
+        bound = -math.inf if u is None else self._tangent_bound(matrix, u) - TANGENT_ERRORS * error
         if self.prunes(bound):
             return bound, Region(box)
 
@@ -123,6 +124,19 @@ class BoxSteps(FirstOrderSteps[Region]):
         low[region.variable], high[region.variable] = low_side, high_side
         promising_last = [low, high] if region.leans_up else [high, low]
         return [replace(region, box=box) for box in promising_last]
+
+    def _tangent_bound(self, matrix: Floats, u: Floats) -> float:
+        """A bound on f(z) = u'Cu for z in [-1, 1]^k, which is exact if f is convex.
+
+        Let u = (1, s) be a local minimiser, g the gradient there and B the quadratic part of C. Then
+
+            f(z) = f(s) + g'(z - s) + (z - s)'B(z - s)
+                >= f(s) - g's - sum of |g_i| + 4 k min(0, smallest eigenvalue of B).
+        """
+        gradient = 2 * matrix[1:] @ u
+        lowest_on_plane = u @ matrix @ u - gradient @ u[1:] - np.abs(gradient).sum()
+        curvature = min(smallest_eigenvalue(surrounded(matrix[1:, 1:], 0.0)), 0)
+        return float(lowest_on_plane + SQUARED_WIDTH * len(gradient) * curvature)
 
     def _resumed(self, region: Region, free: Ints) -> WarmStart | None:
         """The parent's last iterate, without the variables that have been fixed since."""
@@ -166,24 +180,11 @@ def _least_decided(matrix: Floats, relaxed: Floats) -> int:
     return int(np.argmax((variances.clip(0) + LEAST_VARIANCE) * weights))
 
 
-def _tangent_bound(matrix: Floats, clock: Clock) -> float:
-    """A bound on f(z) = u'Cu for z in [-1, 1]^k, which is exact if f is convex.
-
-    Let s be a local minimiser, g the gradient there and B the quadratic part of C. Then
-
-        f(z) = f(s) + g'(z - s) + (z - s)'B(z - s)
-            >= f(s) - g's - sum of |g_i| + 4 k min(0, smallest eigenvalue of B).
-    """
-    k = len(matrix) - 1
-    quadratic = matrix[1:, 1:]
-    if np.diag(quadratic).min() < 0:  # plainly not convex, so not worth the work
-        return -math.inf
-    sides = np.tile([-1.0, 1.0], (k, 1))
-    starts = np.zeros((1, k))
+def _tangent_point(matrix: Floats, clock: Clock) -> Floats | None:
+    """A local minimiser u of u'Cu. None if that is plainly not convex, so not worth the work."""
+    if np.diag(matrix)[1:].min() < 0:
+        return None
+    sides = np.tile([-1.0, 1.0], (len(matrix) - 1, 1))
+    starts = np.zeros((1, len(sides)))
     descend_in_box(matrix, sides, starts)
-    u = np.append(1, polished_in_box(matrix, sides, starts[0], clock))
-
-    gradient = 2 * matrix[1:] @ u
-    lowest_on_plane = u @ matrix @ u - gradient @ u[1:] - np.abs(gradient).sum()
-    curvature = min(smallest_eigenvalue(surrounded(quadratic, 0.0)), 0)
-    return float(lowest_on_plane + SQUARED_WIDTH * k * curvature)
+    return np.append(1, polished_in_box(matrix, sides, starts[0], clock))

@@ -14,6 +14,8 @@ for x_i, and the box can be cut down to it. That narrows the other p_j in turn, 
 In the code M_ii is `curvature` and p_i is `pull`.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from infimum.arrays import Floats
@@ -24,8 +26,12 @@ ERROR_PER_TERM = 1e-15  # relative; several times what one term of a sum can los
 SPARE_TERMS = 9  # for the operations that follow the sum
 
 
-def tightened(problem: BoxQP, box: Floats) -> Floats | None:
+def tightened(
+    problem: BoxQP, box: Floats, observe: Callable[[Floats], None] | None = None
+) -> Floats | None:
     """`box` less parts where no global minimiser of the problem lies; None if nothing is left.
+
+    `observe` gets the box after each round.
 
     For x^2 - xy - y on the unit square, y must be 1, and then x must be 1/2:
 
@@ -47,9 +53,11 @@ def tightened(problem: BoxQP, box: Floats) -> Floats | None:
         lowest, _ = _best_places(problem, central_pull + spread)
         _, highest = _best_places(problem, central_pull - spread)
         lower, upper = np.maximum(box[:, 0], lowest), np.minimum(box[:, 1], highest)
+        box = np.column_stack([lower, upper])
+        if observe:
+            observe(box)
         if (lower > upper).any():
             return None
-        box = np.column_stack([lower, upper])
         if (upper - lower >= PROGRESS * widths).all():
             break
     return box

@@ -89,7 +89,7 @@ class ConstrainedDNN:
 
         equations = problem.linear.only(problem.linear.equations)
         self._equations, self._misses = equations.functions / self.scales, equations.errors
-        face, self._inverse = _null_space(self._equations, self._misses)
+        face, self._inverse = null_space(self._equations, self._misses)
         self._across = np.eye(self.order) - self._inverse @ self._equations / 2
 
         cost = problem.objective / self._stretch
@@ -259,7 +259,7 @@ def _shares(problem: Centred) -> Floats:
     return np.mean([part / (part.mean() or 1) for part in (in_objective, in_constraints)], axis=0)
 
 
-def _null_space(equations: Floats, errors: Floats) -> tuple[Floats, Floats]:
+def null_space(equations: Floats, errors: Floats) -> tuple[Floats, Floats]:
     """An orthonormal basis of the null space, and the pseudo-inverse.
 
     Both leave out any combination of the equations that is lost in their errors.

@@ -133,16 +133,20 @@ class ConstrainedSteps(FirstOrderSteps[Region]):
         middle, radius = centred.middle[variable], centred.radius[variable]
         left = right = middle
 
-        # The multiplier belongs to this very iterate, and so must the bound.
-        bound = relaxation.bound() - centred.rounding
+        bound, concavity = self._parabola(variable, centred, relaxation)
         room = max(self.best.value - bound, 0) + 2 * EPSILON * abs(bound)
-        concavity = relaxation.concavities()[variable]
         if concavity * (1 - MARGIN) > room:
             hole = radius * math.sqrt(1 - MARGIN - room / concavity)
             left = float(np.clip(math.nextafter(middle - hole, math.inf), lower, middle))
             right = float(np.clip(math.nextafter(middle + hole, -math.inf), middle, upper))
         low, high = (lower, left), (right, upper)
         return (low, high) if relaxation.relaxed[0, variable + 1] > 0 else (high, low)
+
+    def _parabola(
+        self, variable: int, centred: Centred, relaxation: ConstrainedDNN
+    ) -> tuple[float, float]:
+        """A bound and the multiplier g, which must belong to one and the same iterate."""
+        return relaxation.bound() - centred.rounding, relaxation.concavities()[variable]
 
     def _guess(self, relaxation: ConstrainedDNN, centred: Centred) -> None:
         """Descend from the relaxation's mean, if that is due or promising."""

@@ -96,15 +96,18 @@ class SimplexDNN:
     def estimate(self) -> float:
         """Nearly `bound`, at less cost since it ignores rounding."""
         dual = self.splitting.dual
-        remainder = _remainder(self.matrix, self.allowed, dual, self._level)
+        remainder = remainder_of(self.matrix, self.allowed, dual, self._level)
         lowest = np.linalg.eigvalsh(remainder)[0]
         return float(max(self._level + min(lowest, 0), self._cautious_level(dual)))
 
     def bound(self) -> float:
         """A lower bound that holds at any iterate, and despite rounding."""
         dual = self.splitting.dual
-        levels = self._level, self._cautious_level(dual)
-        return max(certified_bound(self.matrix, self.allowed, dual, level) for level in levels)
+        return max(certified_bound(self.matrix, self.allowed, dual, t) for t in self.levels())
+
+    def levels(self) -> tuple[float, float]:
+        """Two choices of t for the current S."""
+        return self._level, self._cautious_level(self.splitting.dual)
 
     def _cautious_level(self, dual: Floats) -> float:
         """The largest t for which S need not be lowered."""
@@ -139,11 +142,12 @@ class SimplexDNN:
 
 def certified_bound(matrix: Floats, allowed: Bools, dual: Floats, level: float) -> float:
     """The bound t + min(0, smallest eigenvalue of R) for any S and t, rounded down."""
-    remainder = _remainder(matrix, allowed, (dual + dual.T) / 2, level)
+    remainder = remainder_of(matrix, allowed, (dual + dual.T) / 2, level)
     lowest = min(smallest_eigenvalue(surrounded(remainder, 0.0)), 0.0)
     magnitude = np.abs(matrix).max() + abs(level) - lowest
     return float(level + lowest - ROUNDINGS_IN_BOUND * EPSILON * magnitude)
 
 
-def _remainder(matrix: Floats, allowed: Bools, dual: Floats, level: float) -> Floats:
+def remainder_of(matrix: Floats, allowed: Bools, dual: Floats, level: float) -> Floats:
+    """R, which is S lowered to Q - t on the allowed pairs."""
     return np.where(allowed, np.minimum(dual, matrix - level), dual)

@@ -93,9 +93,7 @@ class SimplexSteps(FirstOrderSteps[Face]):
     def tighten(self, node: Node[Face], incumbent: Incumbent) -> Face | None:
         indices = node.region.indices
         while len(indices) > 0:
-            block = np.ix_(indices, indices)
-            least = np.where(self.allowed[block], self.matrix[block], np.inf).min(axis=1)
-            useful = least - 2 * self.rounding <= incumbent.value  # both sides may be off
+            useful = self._useful(indices, incumbent)
             if useful.all():
                 break
             indices = indices[useful]
@@ -135,16 +133,20 @@ class SimplexSteps(FirstOrderSteps[Face]):
             replace(region, indices=np.array(joining), chosen=chosen, index=None),
         ]
 
+    def _useful(self, indices: Ints, incumbent: Incumbent) -> Bools:
+        """Marks the indices with some Q_ij, on an allowed pair, that may beat the incumbent."""
+        block = np.ix_(indices, indices)
+        least = np.where(self.allowed[block], self.matrix[block], np.inf).min(axis=1)
+        return least - 2 * self.rounding <= incumbent.value  # both sides may be off
+
     def _may_join(self, chosen: tuple[int, ...], other: int) -> bool:
         """False if the objective is certainly not strictly convex on the face of all of these."""
         if not self.allowed[other, list(chosen)].all():
             return False
         face = [*chosen, other]
         block = self.matrix[np.ix_(face, face)]
-        # The quadratic form in the directions of the edges that leave the first vertex.
-        along_edges = block[1:, 1:] - block[:1, 1:] - block[1:, :1] + block[0, 0]
         margin = CLEARLY_NEGATIVE * len(block) ** 2 * np.abs(block).max()
-        return np.linalg.eigvalsh(along_edges)[0] > -margin
+        return np.linalg.eigvalsh(along_edges(block))[0] > -margin
 
     def _resumed(self, region: Face) -> WarmStart | None:
         """The parent's last iterate, without the indices that have been dropped since."""
@@ -181,8 +183,10 @@ class SimplexSteps(FirstOrderSteps[Face]):
         slopes = matrix @ minimiser
         value = slopes @ minimiser
         dual = matrix - slopes - slopes[:, None] + value
-        all_pairs = np.ones_like(matrix, dtype=bool)
-        return certified_bound(matrix, all_pairs, dual, level=2 * slopes.min() - value)
+        return self._bound_from(matrix, dual, level=2 * slopes.min() - value)
+
+    def _bound_from(self, matrix: Floats, dual: Floats, level: float) -> float:
+        return certified_bound(matrix, np.ones_like(matrix, dtype=bool), dual, level)
 
     def _descend(self, starts: Floats) -> None:
         """Descend from each start within the whole simplex, and offer the best end point."""
@@ -190,6 +194,11 @@ class SimplexSteps(FirstOrderSteps[Face]):
         if values.min() < self.best.value:
             y = polished_in_simplex(self.matrix, starts[np.argmin(values)], self.limits.clock)
             self.offer(y, float(y @ self.matrix @ y))
+
+
+def along_edges(matrix: Floats) -> Floats:
+    """The quadratic form in the directions of the edges that leave the first vertex."""
+    return matrix[1:, 1:] - matrix[:1, 1:] - matrix[1:, :1] + matrix[0, 0]
 
 
 def convex_edges(matrix: Floats) -> Bools:

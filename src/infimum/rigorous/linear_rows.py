@@ -10,6 +10,8 @@ to cover its own rounding and that of decimal coefficients. One narrower range m
 so the rule is repeated while it pays.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from infimum.arrays import EPSILON, Floats
@@ -20,8 +22,12 @@ PROGRESS = 0.9  # another round follows if some range has shrunk to less than th
 
 
 @np.errstate(all="ignore")  # sides may be infinite, and coefficients 0
-def implied_box(rows: Floats, box: Floats) -> Floats | None:
+def implied_box(
+    rows: Floats, box: Floats, observe: Callable[[Floats, Floats], None] | None = None
+) -> Floats | None:
     """A box that holds all x of `box` with rows @ (1, x) >= 0, or None if there are none.
+
+    `observe` gets the box after each round, and the end that each row gave for each variable.
 
     >>> rows = np.array([[4.0, -1.0, -2.0]])  # x + 2 y <= 4
     >>> implied_box(rows, np.array([[0, np.inf], [1, np.inf]])).round(9).tolist()
@@ -43,6 +49,8 @@ def implied_box(rows: Floats, box: Floats) -> Floats | None:
         widths, missing = upper - lower, np.isinf([lower, upper]).sum()
         lower = np.vstack([lower, np.where(usable & (slopes > 0), ends, -np.inf)]).max(axis=0)
         upper = np.vstack([upper, np.where(usable & (slopes < 0), ends, np.inf)]).min(axis=0)
+        if observe:
+            observe(np.column_stack([lower, upper]), ends)
         if (lower > upper).any():
             return None
         shrunk = (upper - lower < PROGRESS * widths).any()
