@@ -31,10 +31,15 @@ class LinearRanges:
         self._rows.lower[:] = -(constants + linear.errors)
         self._rows.upper[:] = np.where(linear.equations, linear.errors - constants, np.inf)
         widths = problem.box[:, 1] - problem.box[:, 0]
+        self.duals: list[Floats] = []
         self._lp = SmallLP(np.where(widths > 0, widths, 1.0))
 
     def narrowed(self, box: Floats) -> Floats | None:
-        """A box that holds all points of this one that meet the constraints; None if none does."""
+        """A box that holds all points of this one that meet the constraints; None if none does.
+
+        Afterwards `duals` has the multipliers that moved an end. The last ones explain a None.
+        """
+        self.duals = []
         if len(self._rows.lower) <= 1:  # `implied_box` is exact for a single row
             return box
         self._lp.load(self._rows, box)
@@ -45,6 +50,8 @@ class LinearRanges:
             if reached[variable, end] or self.clock.expired:
                 continue
             found = self._lp.minimize(variable, SIGNS[end], self.clock.remaining)
+            if found.bound > SIGNS[end] * box[variable, end]:
+                self.duals.append(self._lp.ray if found.duals is None else found.duals)
             if end == 0:
                 box[variable, 0] = max(box[variable, 0], found.bound)
             else:

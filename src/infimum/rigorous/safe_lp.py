@@ -232,6 +232,7 @@ class SafeLP:
     def __init__(self, sizes: Floats | None = None) -> None:
         self._sizes = sizes
         self.work = 0.0
+        self.ray = np.empty(0)  # after a bound of +inf, the multipliers that prove it
         self._highs: Any = highspy._core._Highs()
         for name, value in _HIGHS_OPTIONS.items():
             self._highs.setOptionValue(name, value)
@@ -342,5 +343,6 @@ class SafeLP:
 
     def _proves_infeasibility(self, ray: Floats) -> bool:
         """Whether a dual ray of the scaled program shows that 0 > 0 at every feasible point."""
-        constant, reduced = reduced_costs(self.rows, np.zeros(len(self.box)), ray * self._factors)
+        self.ray = ray * self._factors
+        constant, reduced = reduced_costs(self.rows, np.zeros(len(self.box)), self.ray)
         return bound_on_box(constant, reduced, self.box) > 0

@@ -31,13 +31,12 @@ from flint import fmpq, fmpq_mat
 
 from infimum.proofs.boxes import Box, Finding
 from infimum.proofs.dual_bound import find_flaw, lagrangian
-from infimum.proofs.quadratic.problem import Centring, Problem, Row, is_linear, multiplied_out
+from infimum.proofs.quadratic.problem import Centring, Problem, multiplied_out
 from infimum.proofs.semidefinite import is_semidefinite
 from infimum.proofs.values import Flaw, double, exact, fields, items, rational
 
 Weights = dict[tuple[int, int], fmpq]  # the multiplier of each product of two forms
 Vanishes = Callable[[int, int], bool]  # whether a product is 0, though neither form need be
-MAX_FORMS = 2000  # in one argument
 PATIENT_SIZE = 30  # variables, up to which a singular remainder gets the slow test
 
 
@@ -131,42 +130,32 @@ def _less_products(problem: Problem, centring: Centring, weights: Weights) -> fm
 
     If the rows of F are the linear forms, and W holds their multipliers, those products are F'WF.
     """
-    first_row = problem.size + 1
-    used = {form for pair in weights for form in pair}
-    if len(used) > MAX_FORMS:
-        raise Flaw(f"there are over {MAX_FORMS} forms")
-    curved = {p for p in used if p >= first_row and not is_linear(problem.rows[p - first_row])}
-    linear = {form: place for place, form in enumerate(used - curved)}
+    first_row, change = problem.size + 1, centring.change()
+    curved = {first_row + k for k in problem.curved}
+    linear = sorted({form for pair in weights for form in pair} - curved)
+    places = {form: place for place, form in enumerate(linear)}
 
     pairs, curved_sum = fmpq_mat(len(linear), len(linear)), defaultdict(fmpq)
     for (p, q), weight in weights.items():
-        if p in linear and q in linear:
-            pairs[linear[p], linear[q]] = weight
+        if p in places and q in places:
+            pairs[places[p], places[q]] = weight
         elif p == 0:
-            for place, coefficient in problem.rows[q - first_row].items():
-                curved_sum[place] += weight * coefficient
+            for monomial, coefficient in problem.rows[q - first_row].items():
+                curved_sum[monomial] += weight * coefficient
         else:
             raise Flaw(f"the product of forms {p} and {q} is not quadratic")
 
-    forms = fmpq_mat(len(linear), len(centring.places))
-    for form, place in linear.items():
-        for column, coefficient in _linear_form(problem, centring, form).items():
-            forms[place, column] = coefficient
-    change = centring.change()
-    over_u = problem.objective + problem.matrix_of(curved_sum)  # as form k is minus row k
+    forms, rows = fmpq_mat(len(linear), change.ncols()), problem.vectors * change
+    for form, place in places.items():
+        if form >= first_row:
+            for column in range(change.ncols()):
+                forms[place, column] = -rows[form - first_row, column]
+        else:
+            forms[place, 0] = 1
+            if form != 0 and abs(form) in centring.places:
+                forms[place, centring.places[abs(form)]] = 1 if form > 0 else -1
+    over_u = problem.objective + problem.matrix_of(curved_sum)  # as a row's form is its negative
     return change.transpose() * over_u * change - forms.transpose() * pairs * forms
-
-
-def _linear_form(problem: Problem, centring: Centring, form: int) -> dict[int, fmpq]:
-    """The coefficients of the entries of v."""
-    places = centring.places
-    if form > problem.size:
-        row: Row = problem.rows[form - problem.size - 1]
-        slopes = {places[i]: -c * centring.radius[i] for (_, i), c in row.items() if i in places}
-        return slopes | {0: -sum((c * centring.middle[i] for (_, i), c in row.items()), fmpq(0))}
-    if form == 0 or abs(form) not in places:
-        return {0: fmpq(1)}
-    return {0: fmpq(1), places[abs(form)]: fmpq(1 if form > 0 else -1)}
 
 
 def _sum_of_triangles(problem: Problem, centring: Centring, triangles: object) -> fmpq_mat:

@@ -25,7 +25,7 @@ from infimum.algebra.model import Model
 from infimum.algebra.quadratic import ExactQCQP
 from infimum.proofs.boxes import Box, Finding
 from infimum.proofs.quadratic.lagrangian import lagrangian_bound, reaches
-from infimum.proofs.quadratic.problem import Problem, is_linear
+from infimum.proofs.quadratic.problem import Problem
 from infimum.proofs.values import Flaw, double, fields, index, items, rational
 
 NO_SIMPLEX = "the reason holds only on a simplex of continuous variables, given by one equation"
@@ -47,7 +47,7 @@ class Simplex(Problem):
             raise Flaw(NO_SIMPLEX)
         (row,) = self.rows
         free = [x.index for x in variables if x.lower < x.upper]
-        if not (free and is_linear(row) and all((0, i + 1) in row for i in free)):
+        if self.curved or not (free and all((0, i + 1) in row for i in free)):
             raise Flaw(NO_SIMPLEX)
         u = [fmpq(1), *map(rational, self.corner)]
         at_corner = sum(coefficient * u[i] for (_, i), coefficient in row.items())

@@ -16,12 +16,13 @@ from infimum.proofs.boxes import Box
 from infimum.proofs.values import Flaw, rational
 
 Row = dict[tuple[int, int], fmpq]  # the coefficient of u_i u_j, for i <= j
+MAX_CONSTRAINTS = 1000
 MAX_VARIABLES = 500  # the work of a check grows as the cube
 
 
 def multiplied_out(model: Model, sides: list[tuple[float, float]] | None = None) -> ExactQCQP:
-    if len(model.variables) > MAX_VARIABLES:
-        raise Flaw(f"the reason takes at most {MAX_VARIABLES} variables")
+    if len(model.variables) > MAX_VARIABLES or len(model.constraints) > MAX_CONSTRAINTS:
+        raise Flaw(f"the reason is limited to {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints")
     try:
         return exact_qcqp(model, sides)
     except InputError as error:
@@ -36,6 +37,8 @@ class Problem:
         objective: The symmetric matrix C.
         rows: The functions g_k.
         equations: For each row, whether it must be 0.
+        curved: The numbers of the rows that are not linear.
+        vectors: For each linear row, its coefficients over u; zeros for the others.
     """
 
     def __init__(self, model: Model, exact: ExactQCQP | None = None) -> None:
@@ -46,6 +49,11 @@ class Problem:
         self.rows = [_converted(row) for row in exact.rows[:constraints]]
         self.equations = exact.equations[:constraints]
         self.objective = self.matrix_of(_converted(exact.objective))
+        self.curved = {k for k, row in enumerate(self.rows) if not is_linear(row)}
+        self.vectors = fmpq_mat(constraints, self.size + 1)
+        for k in set(range(constraints)) - self.curved:
+            for (_, i), coefficient in self.rows[k].items():
+                self.vectors[k, i] = coefficient
 
     @cached_property
     def magnitudes(self) -> fmpq_mat:
@@ -60,7 +68,7 @@ class Problem:
         return (upper + upper.transpose()) / 2
 
 
-def is_linear(row: Row) -> bool:
+def is_linear(row: Row | Quadratic) -> bool:
     return all(i == 0 for i, _ in row)
 
 

@@ -1,18 +1,20 @@
 """The ranges that linear constraints leave to the variables of a quadratic model.
 
-Let a_0 + a_1 x_1 + ... + a_n x_n <= 0, and let m_i be the least that a_i x_i can be in the box.
+Add up some linear rows, with multipliers that are not negative unless the row is an equation. That
+gives a_0 + a_1 x_1 + ... + a_n x_n <= 0. Let m_i be the least that a_i x_i can be in the box.
 Then a_j x_j <= -(a_0 + the sum of m_i over all i other than j). That bounds x_j from above if a_j
-is positive, and from below if it is negative. An equation gives two such inequalities.
+is positive, and from below if it is negative. If a_0 and all the m_i add up to more than 0, no
+point of the box is feasible.
 """
 
 import math
 from dataclasses import dataclass, field
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat
 
-from infimum.proofs.boxes import Box, Finding
-from infimum.proofs.quadratic.problem import Problem, Row, is_linear
-from infimum.proofs.values import Flaw, index, items, rational
+from infimum.proofs.boxes import Box, Empty, Finding
+from infimum.proofs.quadratic.problem import Problem
+from infimum.proofs.values import Flaw, double, fields, index, items, rational
 
 
 @dataclass
@@ -29,30 +31,39 @@ class Ranges(Finding):
 
 
 def linear_rows(box: Box, argument: object) -> Finding:
-    """The ranges that follow from each of the listed rows."""
+    """The argument lists sums of rows, each as pairs of a row and its multiplier."""
     problem = box.once(Problem)
+    ends = [
+        [rational(end) if math.isfinite(end) else None for end in box[j]]
+        for j in range(problem.size)
+    ]
     found = Ranges()
-    for k in {index(number, len(problem.rows)) for number in items(argument)}:
-        row = problem.rows[k]
-        if not is_linear(row):
-            raise Flaw(f"row {k} is not linear")
-        _narrow(found, box, row)
-        if problem.equations[k]:
-            _narrow(found, box, {place: -coefficient for place, coefficient in row.items()})
+    for pairs in items(argument):
+        constant, *slopes = _sum_of_rows(problem, pairs)
+        nearest = {j: ends[j][0 if a > 0 else 1] for j, a in enumerate(slopes) if a}
+        least = {j: slopes[j] * end for j, end in nearest.items() if end is not None}
+        total = sum(least.values(), constant)
+        unlimited = nearest.keys() - least.keys()
+        if total > 0 and not unlimited:
+            return Empty()
+        for j in [j for j in nearest if unlimited <= {j}]:
+            end = (least.get(j, 0) - total) / slopes[j]
+            if slopes[j] > 0:
+                found.upper[j] = min(found.upper.get(j, end), end)
+            else:
+                found.lower[j] = max(found.lower.get(j, end), end)
     return found
 
 
-def _narrow(found: Ranges, box: Box, row: Row) -> None:
-    slopes = {i - 1: coefficient for (_, i), coefficient in row.items() if i > 0}
-    ends = {j: box.lower[j] if slope > 0 else box.upper[j] for j, slope in slopes.items()}
-    least = {j: slopes[j] * rational(end) for j, end in ends.items() if math.isfinite(end)}
-    total = sum(least.values(), row.get((0, 0), fmpq(0)))
-    unlimited = slopes.keys() - least.keys()
-    for j, slope in slopes.items():
-        if not unlimited <= {j}:
-            continue
-        end = (least.get(j, 0) - total) / slope
-        if slope > 0:
-            found.upper[j] = min(found.upper.get(j, end), end)
-        else:
-            found.lower[j] = max(found.lower.get(j, end), end)
+def _sum_of_rows(problem: Problem, pairs: object) -> list[fmpq]:
+    """The coefficients a_0 to a_n."""
+    weights = fmpq_mat(1, len(problem.rows))
+    for pair in items(pairs):
+        number, multiplier = fields(pair, 2)
+        k, weight = index(number, len(problem.rows)), rational(double(multiplier))
+        if k in problem.curved:
+            raise Flaw(f"row {k} is not linear")
+        if weight < 0 and not problem.equations[k]:
+            raise Flaw(f"row {k}, an inequality, has a negative multiplier")
+        weights[0, k] += weight
+    return list((weights * problem.vectors).entries())

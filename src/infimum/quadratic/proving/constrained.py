@@ -22,8 +22,11 @@ from infimum.quadratic.proving.leaves import Draft, Forms, Terms
 from infimum.quadratic.proving.record import PLAIN_LEAF
 from infimum.quadratic.proving.steps import Proving
 from infimum.rigorous.linear_rows import implied_box
+from infimum.rigorous.safe_lp import LARGEST_DUAL, SMALLEST_DUAL
 from infimum.search.frontier import Node
 from infimum.search.loop import Incumbent, Limits
+
+LINEAR_ROWS = "linear rows"
 
 
 class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
@@ -37,29 +40,26 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
         ConstrainedSteps.__init__(self, structure.problem, limits, value_of, floor_of)
         self.forms = forms = Forms(structure.exact)
         self.root = Region(forms.problem.sides)
-        # The rows that narrow a box, with each equation twice.
+        # The rows that narrow a box one at a time, with their signs. An equation has both.
         self._rows = np.concatenate([forms.linear, forms.equations])
-        self._vectors = np.vstack([forms.vectors[forms.linear], -forms.vectors[forms.equations]])
-        # Those that `lifted_cuts` takes as forms.
-        variables = np.count_nonzero(forms.vectors[:, 1:], axis=1)
-        self._in_cuts = np.setdiff1d(np.flatnonzero(variables > 1), forms.equations)
+        self._signs = np.repeat([1, -1], [len(forms.linear), len(forms.equations)])
+        # The linear rows of the `DenseQCQP`, and those that `lifted_cuts` takes as forms.
+        self._in_problem = np.flatnonzero(np.count_nonzero(forms.vectors[:, 1:], axis=1) > 1)
+        self._in_cuts = np.setdiff1d(self._in_problem, forms.equations)
 
     def tighten(self, node: Node[Region], incumbent: Incumbent) -> Region | None:
         self.record.visit(node)
-        before = node.region.box
-
-        def note(after: Floats, ends: Floats) -> None:
-            nonlocal before
-            is_new = (ends[..., None] == after) & (after != before)
-            rows = np.unique(self._rows[is_new.any(axis=(1, 2))])
-            self.record.narrow(before, after, "linear rows", rows.tolist())
-            before = after
-
-        box = implied_box(self._vectors, before, observe=note)
+        box = self._narrowed_by_each_row(node.region.box)
         if box is None:
             self.record.close(np.inf, PLAIN_LEAF)
             return None
-        return replace(node.region, box=box)
+        narrowed = self._ranges.narrowed(box)
+        sums = [self._sum_of(duals) for duals in self._ranges.duals]
+        if narrowed is None:
+            self.record.close(np.inf, ["leaf", LINEAR_ROWS, sums])
+            return None
+        self.record.narrow(box, narrowed, LINEAR_ROWS, sums)
+        return replace(node.region, box=narrowed)
 
     def branch(self, region: Region) -> list[Region]:
         if region.parts:
@@ -91,6 +91,23 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
 
         triangles = Terms.triangles(names[kinds == TRIANGLE], multipliers[kinds == TRIANGLE])
         return Draft(products.joined(curved), triangles, corner=dual[0, 0], scales=relaxation.scales)
+
+    def _narrowed_by_each_row(self, box: Floats) -> Floats | None:
+        def note(after: Floats, ends: Floats) -> None:
+            nonlocal box
+            used = ((ends[..., None] == after) & (after != box)).any(axis=(1, 2))
+            pairs = np.column_stack([self._rows[used], self._signs[used]])
+            self.record.narrow(box, after, LINEAR_ROWS, [[pair] for pair in pairs.tolist()])
+            box = after
+
+        vectors = self._signs[:, None] * self.forms.vectors[self._rows]
+        return implied_box(vectors, box, observe=note)
+
+    def _sum_of(self, duals: Floats) -> list[tuple[int, float]]:
+        """The rows and multipliers that `rigorous.safe_lp` uses of these duals."""
+        is_usable = (SMALLEST_DUAL < np.abs(duals)) & (np.abs(duals) < LARGEST_DUAL)
+        used = is_usable & (self.problem.linear.equations | (duals > 0))
+        return list(zip(self._in_problem[used].tolist(), duals[used].tolist(), strict=True))
 
     def _forms_of(self, centred: dense_qcqp.Centred) -> tuple[Ints, Floats]:
         """For each form of `lifted_cuts`, its number in the proof, and the factor between the two."""

@@ -54,7 +54,8 @@ class ProvingSimplexSteps(Proving[Face], SimplexSteps):
     def tighten(self, node: Node[Face], incumbent: Incumbent) -> Face | None:
         self.record.visit(node)
         if node.depth == 0:
-            self.record.narrow(self.forms.problem.sides, self._whole, "linear rows", [0])
+            either_way = [[[0, 1]], [[0, -1]]]
+            self.record.narrow(self.forms.problem.sides, self._whole, "linear rows", either_way)
         face = node.region
         while len(face.indices) > 0:
             useful = face.indices[self._useful(face.indices, incumbent)]
