@@ -122,15 +122,15 @@ class TunedSearch:
 
 
 class ProvingSearch(TunedSearch):
-    """The same search, whose `run` also writes a proof. Its bound is the one that the proof gives."""
+    """The same search, whose `run` writes a proof and returns the bound that this gives."""
 
     margin = ROUNDING_MARGIN * LOSS_IN_PROOF
 
     def __init__(self, model: Model, structure: Tuned, limits: Limits, path: Path) -> None:
-        if isinstance(structure, OverSimplex) and not structure.exact.equations[0]:
-            # Under an inequality, one weight is the slack, on which a proof cannot split.
-            if problem := dense_form(model, structure.exact):
-                structure = Dense(structure.exact, problem)
+        # The reasons for a simplex need an equation. Under an inequality it counts as dense.
+        has_slack = isinstance(structure, OverSimplex) and not structure.exact.equations[0]
+        if has_slack and (problem := dense_form(model, structure.exact)):
+            structure = Dense(structure.exact, problem)
         super().__init__(model, structure, limits)
         self.path = path
 

@@ -10,6 +10,7 @@ which is version 2. To audit its checker, read in this order:
     inequalities   the reason "rows": a sum of linear inequalities
     ranges         the reason "range": interval arithmetic
     identities     the reason "identity": a term that multiplies out to 0
+    quadratic/     the reasons for quadratic models
     functions      the facts about exp, sin and the others, in ball arithmetic
     points         the objective and the violation of the point
     values         numbers and indices from a file that nobody vouches for

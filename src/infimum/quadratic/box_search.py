@@ -128,7 +128,7 @@ class BoxSteps(FirstOrderSteps[Region]):
     def _tangent_bound(self, matrix: Floats, u: Floats) -> float:
         """A bound on f(z) = u'Cu for z in [-1, 1]^k, which is exact if f is convex.
 
-        Let u = (1, s) be a local minimiser, g the gradient there and B the quadratic part of C. Then
+        Let u = (1, s) be a local minimiser, g the gradient there and B the quadratic part of C:
 
             f(z) = f(s) + g'(z - s) + (z - s)'B(z - s)
                 >= f(s) - g's - sum of |g_i| + 4 k min(0, smallest eigenvalue of B).

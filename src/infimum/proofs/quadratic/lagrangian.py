@@ -17,7 +17,7 @@ product is known to be 0. For any number t, what remains is a quadratic function
 If R is positive semidefinite, then f >= t at all feasible points of the box. The proof supplies t
 and the multipliers. The checker forms R from the model and the box, without rounding.
 
-Keeping one term gives more. If (1 + z_i)(1 - z_i) has the multiplier g, then f >= t + g (1 - z_i^2),
+Keeping one term gives more. If 1 - z_i^2 has the multiplier g, then f >= t + g (1 - z_i^2),
 which can rule out the middle of a range although t itself is below the cutoff.
 """
 
@@ -186,7 +186,9 @@ def _signed(value: object, below: int, above: int) -> int:
 def _range(pair: object) -> tuple[float, float]:
     """Two ends, of which null stands for an infinite one."""
     lower, upper = fields(pair, 2)
-    return -math.inf if lower is None else double(lower), math.inf if upper is None else double(upper)
+    return -math.inf if lower is None else double(lower), math.inf if upper is None else double(
+        upper
+    )
 
 
 def reaches(bound: fmpq, cutoff: float) -> bool:

@@ -2,15 +2,15 @@
 
 Such a model has a minimum. As a function of x_i alone the objective u'Cu is
 
-    C_ii x_i^2 + 2 p_i x_i + a constant,    where p_i is the sum of C_ij u_j over all j other than i.
+    C_ii x_i^2 + 2 p_i x_i + a constant,    where p_i is the sum of C_ij u_j over all j != i.
 
 *Concavity.* If C_ii <= 0, moving x_i to the better of its two bounds does not raise the objective.
 So some global minimiser has all such variables at their bounds, and that one is the witness.
 
 *Best places.* At a minimiser, each x_i is best for its p_i within the model's bounds [l_i, h_i]. If
-C_ii > 0, that is -p_i / C_ii, clipped to the bounds. Otherwise it is l_i if p_i + C_ii (l_i + h_i) / 2
-is positive, and h_i if that is negative. Either way it falls as p_i rises, so the range of p_i over
-the box gives a range for x_i. This holds at every minimiser, and so at the witness too.
+C_ii > 0, that is -p_i / C_ii, clipped to the bounds. Otherwise it is l_i if the slope at their
+middle is positive, and h_i if that is negative. Either way it falls as p_i rises, so the range of
+p_i over the box gives a range for x_i. This holds at every minimiser, and so at the witness too.
 """
 
 import math

@@ -22,7 +22,9 @@ MAX_VARIABLES = 500  # the work of a check grows as the cube
 
 def multiplied_out(model: Model, sides: list[tuple[float, float]] | None = None) -> ExactQCQP:
     if len(model.variables) > MAX_VARIABLES or len(model.constraints) > MAX_CONSTRAINTS:
-        raise Flaw(f"the reason is limited to {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints")
+        raise Flaw(
+            f"the reason is limited to {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints"
+        )
     try:
         return exact_qcqp(model, sides)
     except InputError as error:

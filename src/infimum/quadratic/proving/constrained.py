@@ -90,7 +90,9 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
         curved = Terms.products(0, self.forms.of_row(rows), multipliers[kinds == QUADRATIC] * units)
 
         triangles = Terms.triangles(names[kinds == TRIANGLE], multipliers[kinds == TRIANGLE])
-        return Draft(products.joined(curved), triangles, corner=dual[0, 0], scales=relaxation.scales)
+        return Draft(
+            products.joined(curved), triangles, corner=dual[0, 0], scales=relaxation.scales
+        )
 
     def _narrowed_by_each_row(self, box: Floats) -> Floats | None:
         def note(after: Floats, ends: Floats) -> None:
@@ -105,12 +107,12 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
 
     def _sum_of(self, duals: Floats) -> list[tuple[int, float]]:
         """The rows and multipliers that `rigorous.safe_lp` uses of these duals."""
-        is_usable = (SMALLEST_DUAL < np.abs(duals)) & (np.abs(duals) < LARGEST_DUAL)
+        is_usable = (np.abs(duals) > SMALLEST_DUAL) & (np.abs(duals) < LARGEST_DUAL)
         used = is_usable & (self.problem.linear.equations | (duals > 0))
         return list(zip(self._in_problem[used].tolist(), duals[used].tolist(), strict=True))
 
     def _forms_of(self, centred: dense_qcqp.Centred) -> tuple[Ints, Floats]:
-        """For each form of `lifted_cuts`, its number in the proof, and the factor between the two."""
+        """For each form of `lifted_cuts`, its number in the proof and the ratio of the two."""
         variables = np.arange(1, self.size + 1)
         bounds = np.concatenate([[0], variables, -variables])
         normalised = centred.linear.functions[~centred.linear.equations]

@@ -1,7 +1,7 @@
 """From approximate multipliers to an argument of the reason `semidefinite`.
 
 The checker forms the remainder R of `proofs.quadratic.lagrangian` exactly, and wants it to be
-positive semidefinite. A relaxation's multipliers leave it only nearly so. Two repairs complete them.
+positive semidefinite. A relaxation's multipliers leave it only nearly so. Two repairs follow.
 
 1. Products of the equations with linear functions are 0, whatever their multipliers. These are
    chosen so that R is 0 outside the null space of the equations, as in `constrained_dnn`.

@@ -29,7 +29,7 @@ class _Entry:
 
 
 class Record:
-    """Takes down the steps of the current node. Nodes have the numbers that the search gives them."""
+    """Takes down the steps of the current node. Nodes are numbered as in the search."""
 
     def __init__(self, spool: Tree) -> None:
         self._spool = spool

@@ -67,9 +67,7 @@ class Proving(FirstOrderSteps[Region]):
 class _Watched:
     """A relaxation that keeps the multipliers behind its highest bound."""
 
-    def __init__(
-        self, relaxation: IterativeBound, draft_of: Callable[[Any], Draft]
-    ) -> None:
+    def __init__(self, relaxation: IterativeBound, draft_of: Callable[[Any], Draft]) -> None:
         self._relaxation, self._draft_of = relaxation, draft_of
         self._highest, self.draft = -math.inf, Draft()
 
