@@ -217,4 +217,6 @@ def _load_integer_kernels() -> None:
     model = Model()
     n = model.integer("n", 0, 3)
     model.minimize(n**3 - 4 * n)
-    IntegerSteps(model, Strategy(local_search=False), Clock()).search(Limits(nodes=1))
+    for elimination in True, False:
+        strategy = Strategy(local_search=False, elimination=elimination)
+        IntegerSteps(model, strategy, Clock()).search(Limits(nodes=1))

@@ -32,6 +32,7 @@ class Strategy:
     covers: bool = True
     complementarity: bool = True
     # For models with integer variables; see `spatial.integers`.
+    elimination: bool = True
     integer_propagation: bool = True
     secants: bool = True
     odd_cycles: bool = True

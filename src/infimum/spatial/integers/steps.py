@@ -20,10 +20,12 @@ from infimum.algebra.tape import compile_tape
 from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.problems.structure import Structure
+from infimum.rigorous.intervals import REALS
 from infimum.search.frontier import Node
-from infimum.search.loop import Incumbent
+from infimum.search.loop import Incumbent, State
 from infimum.spatial.bounding import Region
 from infimum.spatial.integers.diving import dive
+from infimum.spatial.integers.elimination import Elimination, plan_elimination
 from infimum.spatial.integers.integrality import (
     fractional,
     integer_indices,
@@ -45,6 +47,7 @@ from infimum.spatial.strategy import Strategy
 FREE_TRIALS, TRIALS_PER_NODE = 200, 0.5
 DIVING_PER_NODE, DIVING_PER_NODE_WITHOUT_INCUMBENT = 0.1, 1.0
 FREE_DIVES = 2
+ELIMINATION_SHARE = 0.8  # of the remaining time; one that is cut short gives nothing
 FIRST_STARTS = 1  # of local solves, whose rounded ends are seldom feasible
 ROUNDING_WAIT = 1.5  # the next rounding comes when the number of nodes has grown by this factor
 
@@ -63,6 +66,7 @@ class IntegerSteps(SpatialSteps):
     def __init__(
         self, model: Model, strategy: Strategy, clock: Clock, structure: Structure | None = None
     ) -> None:
+        self.elimination: Elimination | None = None
         super().__init__(model, strategy, clock, structure)
         self.integers = integer_indices(model)
         self.integral = integral_nodes(model, self.problem)
@@ -126,6 +130,10 @@ class IntegerSteps(SpatialSteps):
         return children(region, self.pseudocosts.choose(region, candidates, try_out))
 
     def _add_redundant_nodes(self, problem: Factorable) -> None:
+        if self.strategy.elimination:
+            self.elimination = self._plan_elimination(problem)
+        if self.elimination is not None:  # no search is expected
+            return
         super()._add_redundant_nodes(problem)
         if self.strategy.logarithms:
             add_logarithms(problem)
@@ -135,6 +143,30 @@ class IntegerSteps(SpatialSteps):
             if forward(tape, box):
                 with self.clock.share(STEP_SHARE):
                     add_odd_cycles(problem, products, tape, box, self.clock)
+
+    def _plan_elimination(self, problem: Factorable) -> Elimination | None:
+        local = self.incumbents.local
+        box = local.box.copy()
+        box[self.data.nodes] = REALS
+        if not forward(local.tape, box):
+            return None
+        self.data.confine(local.tape, box)
+        if not propagate_integers(local.tape, box, integral_nodes(self.model, problem)):
+            return None
+        return plan_elimination(problem, local.tape, box, local.integer)
+
+    def _prepare_root(self, box: Floats) -> State:
+        if self.elimination is None:
+            return super()._prepare_root(box)
+        with self.clock.share(ELIMINATION_SHARE):
+            bound, point = self.elimination.minimize(self.clock)
+        best = Incumbent() if point is None else self.incumbents.local.better(point, Incumbent())
+        if self.limits.prunes(bound, best):
+            return State(best, min(bound, best.value))
+        start = super()._prepare_root(box)
+        if start.incumbent.value < best.value:
+            best = start.incumbent
+        return State(best, min(max(bound, start.bound), best.value))
 
     def _propagate(self, box: Floats) -> bool:
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
