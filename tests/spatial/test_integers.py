@@ -28,7 +28,7 @@ from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Strategy
 
 SWITCHES = ["integer_propagation", "secants", "objective_levels", "rounding", "diving"]
-SWITCHES += ["pseudocosts", "strong_branching", "local_search"]
+SWITCHES += ["pseudocosts", "strong_branching", "local_search", "cuts", "tangents", "dense_simplex"]
 RANGES = [(0, 1), (0, 1), (-2, 2), (1, 4), (-3, 0)]
 
 
@@ -101,14 +101,16 @@ def assert_solves(model, least, result):
 @pytest.mark.parametrize("seed", range(12))
 def test_random_models_against_enumeration(make, seed):
     model, least = make(seed)
-    assert_solves(model, least, solve(model))
+    assert_solves(model, least, solve(model, without=["elimination"]))
+    if make is pure_model:
+        assert_solves(model, least, solve(model))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("off", [*([switch] for switch in SWITCHES), SWITCHES], ids=str)
 def test_no_technique_is_needed_for_the_right_answer(off):
     for model, least in pure_model(3), mixed_model(1):
-        strategy = Strategy(**dict.fromkeys(off, False))
+        strategy = Strategy(elimination=False).without(off)
         found = IntegerSteps(model, strategy, Clock()).search(Limits())
         assert found.status == "optimal"
         assert found.bound - 1e-9 <= least == pytest.approx(found.incumbent.value, rel=1e-4)
@@ -131,7 +133,7 @@ def test_no_technique_is_needed_for_the_right_answer(off):
 def test_the_teaching_options_take_integers(options):
     for seed in 1, 2, 4:
         model, least = pure_model(seed)
-        assert_solves(model, least, solve(model, **options))
+        assert_solves(model, least, solve(model, without=["elimination"], **options))
 
 
 def test_a_process_synthesis_model():
@@ -202,6 +204,7 @@ def test_secants_close_the_gap_of_a_separable_model_at_the_root():
     model = Model()
     model.minimize(sum((b := model.binary(f"b{i}")) ** 2 - 1.01 * sqrt(b) for i in range(9)))
     strategy = Strategy(tightening="none", objective_levels=False, dual_bound=False)
+    strategy = strategy.without(["elimination"])
     assert IntegerSteps(model, strategy, Clock()).search(Limits(nodes=1)).status == "optimal"
 
 
@@ -213,7 +216,7 @@ def test_odd_cycles_keep_every_point_and_raise_the_bound_of_a_cut(seed):
     model.minimize(sum(rng.uniform(1, 2) * (2 * a * b - a - b) for a, b in pairs))
     points = np.array(list(product([0.0, 1.0], repeat=7)))
     least = min(model.assess(point)[0] for point in points)
-    plain = Strategy(tightening="none", dual_bound=False, odd_cycles=False)
+    plain = Strategy(tightening="none", dual_bound=False, odd_cycles=False, elimination=False)
     steps = IntegerSteps(model, replace(plain, odd_cycles=True), Clock())
     for point in points:
         values = node_values(steps.tape, point)
@@ -229,7 +232,7 @@ def test_logarithms_raise_the_bound_of_a_long_product():
     least = min(model.assess(point)[0] for point in product(range(1, 6), repeat=4))
     assert_solves(model, least, solve(model))
     weak, strong = (
-        solve(model, node_limit=1, tightening="none", without=off).bound
+        solve(model, node_limit=1, tightening="none", without=["elimination", *off]).bound
         for off in (["logarithms"], [])
     )
     assert weak < strong <= least + 1e-9

@@ -162,6 +162,8 @@ def _search(
 
 def _structure_of(model: Model, strategy: Strategy, tuned: bool) -> Structure:
     """Multiplying a model out takes time, so it gets only the effort that some step can repay."""
+    if model.integers:  # the dual bound ignores that they are whole, and so seldom closes the gap
+        return General(model)
     if tuned and may_be_dense(model):
         return recognise_dense(model)
     if tuned and may_be_box_or_simplex(model):

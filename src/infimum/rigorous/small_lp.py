@@ -30,16 +30,16 @@ RUN, STEPS_TO_START, STEP_PER_ENTRY, FILL = 50, 10, 0.007, 0.05
 
 class SmallLP(SafeLP):
     """`dense_solves` counts the programs given to the dense method, and `failures` those that it
-    passed on."""
+    passed on. With `dense` false, all go to HiGHS."""
 
-    def __init__(self, sizes: Floats | None = None) -> None:
+    def __init__(self, sizes: Floats | None = None, dense: bool = True) -> None:
         super().__init__(sizes)
         self.dense_solves = self.failures = 0
-        self._is_dense = True
+        self._is_dense = self._may_be_dense = dense
 
     def load(self, rows: Rows, box: Floats, basis: Any = None) -> None:
         is_failing = self.failures > FREE_FAILURES + FAILING_SHARE * self.dense_solves
-        self._is_dense = len(box) <= MAX_COLUMNS and not is_failing
+        self._is_dense = self._may_be_dense and len(box) <= MAX_COLUMNS and not is_failing
         is_ours = isinstance(basis, np.ndarray)
         if not self._is_dense:
             super().load(rows, box, None if is_ours else basis)
@@ -51,6 +51,19 @@ class SmallLP(SafeLP):
             basis = np.zeros(constraints, dtype=np.int8)
         self._start = basis
         self._vertex = vertex_of(self._scaled, self._ends, basis)
+
+    def replace_slack_rows(self, rows: Rows) -> None:
+        """Go on from the last solution, with rows that differ only where that one had slack."""
+        if not self._is_dense:
+            self.load(rows, self.box, self.basis())
+            return
+        self._scale(rows, self.box)
+        self._highs_has_it = False
+        vertex, is_slack = self._vertex, np.ones(len(self._vertex.lower), dtype=bool)
+        is_slack[vertex.held] = False
+        m = len(rows.lower)
+        np.copyto(vertex.lower[:m], self._scaled.lower, where=is_slack[:m])
+        np.copyto(vertex.upper[:m], self._scaled.upper, where=is_slack[:m])
 
     def basis(self) -> Any:
         return basis_of(self._vertex) if self._is_dense else super().basis()

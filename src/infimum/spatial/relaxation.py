@@ -28,6 +28,7 @@ from infimum.rigorous.safe_lp import Rows, SafeLP, Solution
 from infimum.rigorous.small_lp import SmallLP
 from infimum.search.loop import Incumbent
 from infimum.spatial.alphabb import eigenvalue_alphas, tangent
+from infimum.spatial.cuts.pool import CuttingLP
 from infimum.spatial.derivatives import hessian
 from infimum.spatial.integers.secants import Secants
 from infimum.spatial.mccormick import fill_rows, row_pattern
@@ -82,7 +83,7 @@ class Relaxation:
     ) -> None:
         self.tape = tape
         self.clock = clock
-        self.lp = SmallLP(tape.unit) if dense else SafeLP(tape.unit)
+        self.lp: SafeLP | CuttingLP = SmallLP(tape.unit) if dense else SafeLP(tape.unit)
         self._convex = _convex_sides(tape, box, sides)
         pattern = row_pattern(tape)
         self._first_tangent = len(pattern)

@@ -38,6 +38,7 @@ from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_boun
 from infimum.spatial.bounding import Region, bound_by_lp, bound_objective_alone
 from infimum.spatial.branching import Brancher
 from infimum.spatial.covers import CoverSearch
+from infimum.spatial.cuts.outer import OuterApproximation
 from infimum.spatial.incumbents import IncumbentSearch
 from infimum.spatial.infinities import Infinities
 from infimum.spatial.local import LocalSolver
@@ -47,7 +48,7 @@ from infimum.spatial.open_search import OpenSearch
 from infimum.spatial.periods import periods
 from infimum.spatial.propagation import forward, propagate
 from infimum.spatial.rays import Rays
-from infimum.spatial.relaxation import Relaxation, bounded_sides
+from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.rlt import add_rlt
 from infimum.spatial.rounded_data import RoundedData, magnitudes
 from infimum.spatial.strategy import Strategy
@@ -96,6 +97,7 @@ class SpatialSteps:
         self.incumbents = IncumbentSearch(local, strategy.local_search, strategy.multistart)
         self.infinities, self.rays = Infinities(problem, clock), Rays(problem, clock)
         one_period = periods(model, problem)
+        self.outer = OuterApproximation(model, problem, strategy)
         if strategy.bounding == "rlt":
             self._add_redundant_nodes(problem)
         self.tape, self.box = local.tape, local.box.copy()
@@ -110,7 +112,7 @@ class SpatialSteps:
         self.brancher = Brancher(self.tape, strategy, model, problem)
         self.open_ends = OpenEnds(self.tape, strategy.uses_lp)
         self.covers: CoverSearch | None = None  # made at the root
-        self._bounded_sides = bounded_sides(problem)
+        self._bounded_sides = self.outer.other_sides
 
     @np.errstate(over="ignore", invalid="ignore")  # sides may be huge or infinite
     def search(self, limits: Limits, observe: Callable[[Visit[Region]], None] = ignore) -> State:
@@ -181,7 +183,9 @@ class SpatialSteps:
         return [Region(half, region.point, basis=region.basis) for half in halves]
 
     def _add_redundant_nodes(self, problem: Factorable) -> None:
-        add_rlt(problem)
+        if not self.outer.replaces_all_products():
+            add_rlt(problem)
+        self.outer.add_squares()
 
     def _prepare_root(self, box: Floats) -> State:
         """Narrow the box in place, and return the first incumbent and the first bound."""
@@ -197,6 +201,7 @@ class SpatialSteps:
 
         dense = self.strategy.dense_simplex
         self.relaxation = Relaxation(self.tape, box, self._bounded_sides, self.clock, dense)
+        self.outer.attach(self.relaxation, box)
         if not bounded:
             self._cut_off(box, incumbent)
             with self.clock.share(STEP_SHARE):

@@ -31,6 +31,11 @@ class Strategy:
     dense_simplex: bool = True
     covers: bool = True
     complementarity: bool = True
+    # Outer approximation; see `spatial.cuts`.
+    cuts: bool = True
+    tangents: bool = True
+    convex_quadratics: bool = True
+    cones: bool = True
     # For models with integer variables; see `spatial.integers`.
     elimination: bool = True
     integer_propagation: bool = True
@@ -75,6 +80,11 @@ class Strategy:
         """Whether the root of a QCQP is bounded by its dual. That would hide the effect of a
         weaker bound which a user has chosen to study, so it needs the default one."""
         return self.dual_bound and self.bounding == "rlt"
+
+    @property
+    def uses_cuts(self) -> bool:
+        """Whether cuts may join the linear programs. Like the dual bound, they need `rlt`."""
+        return self.cuts and self.bounding == "rlt"
 
     @property
     def uses_covers(self) -> bool:

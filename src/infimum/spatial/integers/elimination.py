@@ -37,7 +37,7 @@ MAX_VARIABLES = 1000
 MAX_ENTRIES = 2**25  # of one table, which then takes 270 MB
 MAX_WIDTH = 25  # variables in one table; follows from the line above
 LARGEST_VALUE = 2.0**50  # of a variable; further out, doubles skip whole numbers
-# Work is counted in additions. A search's nodes cost more on a larger model, which so may take more.
+# Work is counted in additions. A larger model may take more, as its search would too.
 MAX_WORK = 3e9
 WORK_PER_NONLINEAR_NODE = 2e6
 PASSES_TO_MINIMIZE = 4  # over a bucket's table: to clear it, and to find the least and its place

@@ -134,10 +134,12 @@ class IntegerSteps(SpatialSteps):
             self.elimination = self._plan_elimination(problem)
         if self.elimination is not None:  # no search is expected
             return
+        is_convex = self.outer.replaces_all_products()
         super()._add_redundant_nodes(problem)
         if self.strategy.logarithms:
             add_logarithms(problem)
-        if self.strategy.odd_cycles and len(products := unit_products(problem)) > 0:
+        wants_cycles = self.strategy.odd_cycles and not is_convex
+        if wants_cycles and len(products := unit_products(problem)) > 0:
             units = extended_units(self.incumbents.local.tape.unit, problem)
             tape, box = compile_tape(problem, units)
             if forward(tape, box):

@@ -1,0 +1,76 @@
+"""Which cuts a model gets, and the linear program that takes them.
+
+Cuts make each box dearer and the tree smaller. In a nonconvex continuous model the splits that are
+needed anyway also refine the tangents, so such a model gets cuts only if it has a convex quadratic
+or a cone. Splitting an integer refines nothing else, so a model with integers always gets them.
+"""
+
+import numpy as np
+
+from infimum.algebra.factorable import Factorable
+from infimum.algebra.model import Model
+from infimum.algebra.registry import PRODUCT, SUM
+from infimum.arrays import Bools, Floats
+from infimum.rigorous.small_lp import SmallLP
+from infimum.spatial.cuts.cones import Cones, find_cones
+from infimum.spatial.cuts.pool import CuttingLP, Separator
+from infimum.spatial.cuts.projection import Projection
+from infimum.spatial.cuts.quadratics import add_squares, convex_sums
+from infimum.spatial.cuts.tangents import Tangents
+from infimum.spatial.integers.integrality import integral_nodes
+from infimum.spatial.relaxation import Relaxation, Side, bounded_sides
+from infimum.spatial.strategy import Strategy
+
+
+class OuterApproximation:
+    """The convex parts of one problem. Make it before redundant nodes are added."""
+
+    def __init__(self, model: Model, problem: Factorable, strategy: Strategy) -> None:
+        self.model = model
+        self.problem = problem
+        self.strategy = strategy
+        self._integer = np.array([variable.integer for variable in model.variables], dtype=bool)
+        self._sides = bounded_sides(problem)
+        self._sums = []
+        if strategy.uses_cuts and strategy.convex_quadratics:
+            self._sums = convex_sums(problem, self._sides, self._integer)
+        self._replaced = [convex.node for convex in self._sums if convex.is_replaced]
+
+    @property
+    def other_sides(self) -> list[Side]:
+        """The `bounded_sides` of the problem, but for those that get squares."""
+        with_squares = {(convex.node, convex.sign) for convex in self._sums}
+        return [side for side in self._sides if side not in with_squares]
+
+    def replaces_all_products(self) -> bool:
+        """Whether squares stand in for every product, so that nothing should be built on those."""
+        replaced = [convex for convex in self._sums if convex.is_replaced]
+        covered = {term for convex in replaced for block in convex.blocks for term in block.terms}
+        products = {k for k, node in enumerate(self.problem.nodes) if node.kind == PRODUCT}
+        return bool(covered) and products <= covered
+
+    def add_squares(self) -> None:
+        """Add the nodes of the convex quadratics to the problem."""
+        for convex in self._sums:
+            add_squares(self.problem, convex, self._integer)
+
+    def attach(self, relaxation: Relaxation, root: Floats) -> None:
+        """Let the relaxation add cuts from now on, if they should pay. They hold within `root`."""
+        strategy, problem, tape = self.strategy, self.problem, relaxation.tape
+        if not strategy.uses_cuts:
+            return
+        cones = find_cones(problem, root) if strategy.cones else []
+        if not (self._integer.any() or self._sums or cones):
+            return
+        needed = [problem.objective, *(k for cone in cones for k in cone.nodes)]
+        needed += [k for k in problem.constraints if tape.kind[k] != SUM]
+        projection = Projection(tape, relaxation.rows, needed, self._replaced)
+        separators: list[Separator] = [Cones(cones, projection.column_of, tape.unit)]
+        if strategy.tangents:
+            separators.append(Tangents(tape, root, projection, self._integral()))
+        lp = SmallLP(tape.unit[projection.nodes], strategy.dense_simplex)
+        relaxation.lp = CuttingLP(lp, projection, separators, problem.objective)
+
+    def _integral(self) -> Bools:
+        integral = integral_nodes(self.model, self.problem)
+        return integral if self.strategy.secants else np.zeros_like(integral)
