@@ -65,8 +65,11 @@ class Function:
     is_exponential: bool = False
 
 
-def offsets(f: Function, slope: float, interval: Interval) -> Interval:
-    """Enclose f(x) - slope x over the x in the interval at which f is defined."""
+def offsets(f: Function, slope: float, interval: Interval, whole: bool = False) -> Interval:
+    """Enclose f(x) - slope x over the x in the interval at which f is defined.
+
+    With `whole`, the interval's ends must be whole numbers, and any other x may be left out.
+    """
     lower, upper = max(interval[0], f.domain[0]), min(interval[1], f.domain[1])
     if lower > upper:
         return EMPTY
@@ -74,22 +77,22 @@ def offsets(f: Function, slope: float, interval: Interval) -> Interval:
         lower = -inf if lower < -FARTHEST_EXPONENT else min(lower, FARTHEST_EXPONENT)
         upper = inf if upper > FARTHEST_EXPONENT else max(upper, -FARTHEST_EXPONENT)
     if f.symmetry is None or lower >= 0:
-        least, most = _extremes(f, slope, lower, upper)
+        least, most = _extremes(f, slope, lower, upper, whole)
     else:
-        right = _extremes(f, slope, 0.0, upper) if upper >= 0 else EMPTY
-        least, most = hull([right, _mirrored(f, slope, max(0.0, -upper), -lower)])
+        right = _extremes(f, slope, 0.0, upper, whole) if upper >= 0 else EMPTY
+        least, most = hull([right, _mirrored(f, slope, max(0.0, -upper), -lower, whole)])
     return (max(least, f.range[0]), min(most, f.range[1])) if slope == 0 else (least, most)
 
 
-def _mirrored(f: Function, slope: float, lower: float, upper: float) -> Interval:
+def _mirrored(f: Function, slope: float, lower: float, upper: float, whole: bool) -> Interval:
     """g(-t) for t between the two ends. It is f(t) + s t if f is even, and -g(t) if f is odd."""
     if f.symmetry == "even":
-        return _extremes(f, -slope, lower, upper)
-    least, most = _extremes(f, slope, lower, upper)
+        return _extremes(f, -slope, lower, upper, whole)
+    least, most = _extremes(f, slope, lower, upper, whole)
     return -most, -least
 
 
-def _extremes(f: Function, slope: float, lower: float, upper: float) -> Interval:
+def _extremes(f: Function, slope: float, lower: float, upper: float, whole: bool) -> Interval:
     if lower == upper and lower in f.limits and math.isinf(f.limits[lower].value):
         return EMPTY  # nothing but a pole
     if f.period and max(-lower, upper) > FARTHEST_ANGLE:
@@ -100,6 +103,8 @@ def _extremes(f: Function, slope: float, lower: float, upper: float) -> Interval
         return REALS
     if f.period:
         points = [x for first in points for x in _repeats(first, f.period, lower, upper)]
+    elif whole:
+        points = [x for point in points for x in _whole_neighbours(point)]
     inside = [x for x in points if not (x <= lower or x >= upper)]
     inside += [arb(end) for end in (lower, upper) if end not in f.limits]
     found = [enclosure(f.value(x) - s * x) for x in inside]
@@ -114,6 +119,13 @@ def _repeats(x: arb, half_turns: int, lower: float, upper: float) -> list[arb]:
     period = half_turns * arb.pi()
     first, last = (round(float((end - x) / period)) for end in (lower, upper))
     return [x + count * period for count in {first, first + 1, last - 1, last}]
+
+
+def _whole_neighbours(x: arb) -> list[arb]:
+    """From one touching point to the next, g is monotone. So of all whole numbers, only those next
+    to a touching point or at an end can be extreme."""
+    below = x.floor()
+    return [below, below + 1] if below.is_exact() else [x]
 
 
 def _limit(f: Function, slope: float, end: float) -> Interval:

@@ -88,7 +88,7 @@ def _definition(terms: Terms, quantity: int) -> list[tuple[fmpq, Monomial]] | No
     term = terms.all[~quantity if is_logarithm else quantity]
     operands, p = term.operands, term.exponent
     if is_logarithm:
-        if term.operator not in ("*", "^") or not all(terms.positive[k] for k in operands):
+        if term.operator not in ("*", "^") or not terms.positive.issuperset(operands):
             return None
         return [(rational(p) if term.operator == "^" else ONE, (~k,)) for k in operands]
     if term.operator == "+":

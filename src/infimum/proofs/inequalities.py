@@ -6,10 +6,10 @@ on the term:
     w = c + sum of c_j u_j   [w, m]         m (w - sum of c_j u_j) = m c
     w = u v                  [w, m, a, b]   m (w - b u - a v) >= -m a b
     w = f(u)                 [w, m, s]      m (w - s u) >= the least of m (f(u) - s u) on the box
-    w = f(u), u whole        [w, m, s, k]   the same, leaving out the u between k and k + 1
 
 The second is McCormick's inequality m (u - a)(v - b) >= 0, for which the box must fix the signs of
-both factors. The last two give tangents, secants, and secants between whole numbers.
+both factors. The third gives tangents and secants. If u is whole, only its whole values count,
+which gives the secants between neighbouring whole numbers.
 
 The rows add up, without rounding, to one inequality: sum of r_j w_j >= c. If the left side stays
 below c on the whole box, the box is empty. And each r_k w_k is at least c less the most that the
@@ -27,11 +27,9 @@ from infimum.proofs.functions import function, offsets
 from infimum.proofs.terms import ZERO, Form, Term
 from infimum.proofs.values import (
     Flaw,
-    Interval,
     double,
     exact,
     fields,
-    hull,
     index,
     items,
     rational,
@@ -85,13 +83,15 @@ def rows(box: Box, argument: object) -> Finding:
         elif term.operator == "variable":
             raise Flaw(f"{box.name(k)} is a variable, and has no row")
         else:
-            least, most = _strip(box, term, row)
+            [u], slope = term.operands, double(fields(row, 3)[2])
+            f = function(term.operator, term.exponent)
+            least, most = offsets(f, slope, box[u], box.terms.whole[u])
             if least > most:  # the function is defined nowhere on the box
                 return Empty()
             end = least if multiplier.p > 0 else most
             if math.isinf(end):
                 raise Flaw(f"no line of the given slope bounds term {k} on this box")
-            slopes, side = (rational(double(row[2])),), rational(end)
+            slopes, side = (rational(slope),), rational(end)
         constant = short(constant + multiplier * side)
         form[k] = short(form.get(k, ZERO) + multiplier)
         for operand, slope in zip(term.operands, slopes, strict=True):
@@ -115,16 +115,3 @@ def _corner(
         raise Flaw(f"the row of term {k} at the corner ({a!r}, {b!r}) does not hold on this box")
     slopes = rational(b), rational(a)
     return slopes, -slopes[0] * slopes[1]
-
-
-def _strip(box: Box, term: Term, row: list[Any]) -> Interval:
-    """The range of f(u) - s u."""
-    f, [u] = function(term.operator, term.exponent), term.operands
-    if len(row) == 3:
-        return offsets(f, double(row[2]), box[u])
-    _, _, slope, below = fields(row, 4)
-    (lower, upper), slope, below = box[u], double(slope), double(below)
-    if not (box.terms.whole[u] and below.is_integer() and below + 1 == int(below) + 1):
-        raise Flaw(f"{box.name(u)} may lie between {below!r} and {below + 1!r}")
-    parts = (lower, min(upper, below)), (max(lower, below + 1), upper)
-    return hull([offsets(f, slope, part) for part in parts])

@@ -80,7 +80,7 @@ class Terms:
         objective: The term to minimise. For a model that maximises, it is the negated objective.
         ranges: Terms with an interval that holds them at every feasible point.
         whole: For each term, whether its value is a whole number at every feasible point.
-        positive: For each term, whether it is plainly positive at every feasible point.
+        positive: The terms that are plainly positive at every feasible point.
 
     Raises:
         InputError: If the model has an operator that the checker does not know.
@@ -101,16 +101,24 @@ class Terms:
             self.ranges.append((self._term(body), sides))
 
         self.whole = [variable.integer for variable in model.variables]
-        self.positive = [variable.lower > 0 for variable in model.variables]
         logarithms = [self.all[k] for k in self.of_model if self.all[k].operator == "log"]
-        under_logarithm = {term.operands[0] for term in logarithms}
-        for k, term in enumerate(self.all):
-            if term.operator != "variable":
-                self.whole.append(self._is_whole(term))
-                self.positive.append(self._is_positive(term))
-            self.positive[k] |= k in under_logarithm
-            if not (k in self.of_model or self._is_defined(term)):
-                raise Flaw(f"term {k} is no part of the model, and may be undefined")
+        self.positive = {term.operands[0] for term in logarithms}
+        self.positive |= {k for k, (lower, _) in self.ranges if lower > 0}
+        for k in range(len(model.variables), len(self.all)):
+            self._classify(k)
+
+    def declare(self, term: Term) -> None:
+        """Add one more term. This is for the searches, which begin with the model's."""
+        self.all.append(term)
+        self._classify(len(self.all) - 1)
+
+    def _classify(self, k: int) -> None:
+        term = self.all[k]
+        if not (k in self.of_model or self._is_defined(term)):
+            raise Flaw(f"term {k} is no part of the model, and may be undefined")
+        self.whole.append(self._is_whole(term))
+        if self._is_positive(term):
+            self.positive.add(k)
 
     def _is_whole(self, term: Term) -> bool:
         if term.operator == "+":
@@ -129,13 +137,13 @@ class Terms:
             keeps_sign = has_summand and term.constant >= 0 and all(c > 0 for c in term.factors)
         else:
             keeps_sign = term.operator in ("*", "^")
-        return keeps_sign and all(self.positive[k] for k in term.operands)
+        return keeps_sign and self.positive.issuperset(term.operands)
 
     def _is_defined(self, term: Term) -> bool:
         if term.operator == "^" and term.exponent > 0 and term.exponent.is_integer():
             return True
         if term.operator in ("^", "log", X_LOG_X):
-            return self.positive[term.operands[0]]
+            return term.operands[0] in self.positive
         if term.operator in ("+", "*"):
             return True
         return term.operator != "tan" and FUNCTIONS[term.operator].domain == REALS

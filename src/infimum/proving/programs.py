@@ -1,0 +1,224 @@
+"""Linear programs whose multipliers become steps of a proof.
+
+The rows times their multipliers add up to one inequality, sum of a_j w_j >= c. The checker computes
+it exactly, and here each a_j is enclosed and c is rounded down. All that a program shows follows
+from that inequality and the box: that the box is empty, a bound on the node that was minimised, and
+bounds on the nodes that have a reduced cost.
+"""
+
+import math
+from collections import defaultdict
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from flint import fmpq
+
+from infimum.algebra.registry import KINDS
+from infimum.arrays import Bools, Floats
+from infimum.clock import Clock
+from infimum.proofs.values import rational
+from infimum.proving.cancellation import Equation, cancelling
+from infimum.proving.combinations import (
+    LENGTH,
+    MULTIPLIER,
+    NODE,
+    PLACE,
+    apply_bounds,
+    ranges_to_use,
+    rounding_of_constant,
+    table_of_rows,
+)
+from infimum.proving.journal import FLOOR, Deduction, Journal, Page, Step
+from infimum.proving.lifting import Lifting, spelled
+from infimum.proving.propagation import LOWER, UPPER, implied_bounds
+from infimum.rigorous.safe_lp import Rows, Solution, reduced_costs
+from infimum.rigorous.small_lp import SmallLP
+from infimum.spatial.integers.secants import Secants
+from infimum.spatial.mccormick import fill_rows, row_pattern
+
+PERIODIC = [KINDS[name] for name in ("sin", "cos", "tan")]
+ROUNDING = 1e-7  # of the largest summand, in units; a smaller factor is meant to be 0
+MAX_CANCELLED = 500  # columns
+CANCELLATIONS = 3  # in a row, since each may push another factor over to the wrong sign
+
+
+class Inequality(NamedTuple):
+    """The sum of some rows: sum of factors[j] w_j >= constant."""
+
+    table: Floats  # the rows; see `combinations`
+    exact: dict[int, fmpq]  # multipliers that are no doubles, by their place in the table
+    factors: Floats  # an interval for each column
+    constant: float
+    uses: Bools  # the sides of the box that the rows rest on
+
+
+class _KeepingRays(SmallLP):
+    """Keeps the multipliers with which it last tried to prove a program infeasible."""
+
+    ray: Floats | None = None
+
+    def _proves_infeasibility(self, ray: Floats) -> bool:
+        self.ray = ray * self._factors
+        return super()._proves_infeasibility(ray)
+
+
+class Programs:
+    """The linear relaxation of a lifted problem, on one box after another.
+
+    Attributes:
+        root: The root's final box, once it is known.
+    """
+
+    def __init__(self, problem: Lifting, journal: Journal, clock: Clock) -> None:
+        self.problem, self.tape, self.journal, self.clock = problem, problem.tape, journal, clock
+        self.root: Floats | None = None
+        self.lp = _KeepingRays(self.tape.unit)
+        self.rows = Rows.with_pattern(row_pattern(self.tape))
+        has_secants = problem.whole.copy()
+        has_secants[self.tape.first[np.isin(self.tape.kind, PERIODIC)]] = False
+        self._secants = Secants(self.tape, has_secants) if has_secants.any() else None
+        self._no_cost = np.zeros(len(problem.box))
+
+    def load(self, box: Floats, hints: tuple[Floats, Floats], basis: Any = None) -> None:
+        """Set up the relaxation on a box, with tangents at two vectors of node values."""
+        fill_rows(self.tape, box, *hints, self.rows)
+        if self._secants is not None:
+            self._secants.fill(box, hints, self.rows)
+        self._loaded = box.copy()
+        self.lp.load(self.rows, box, basis)
+
+    def minimize(
+        self,
+        node: int,
+        sign: float,
+        box: Floats,
+        page: Page,
+        least_gains: Floats,
+        floor: float = math.inf,
+    ) -> tuple[float, Solution]:
+        """Minimise `sign` times a node, narrow the box by the result, and enter that on the page.
+
+        Args:
+            node: What to minimise.
+            sign: 1 or -1.
+            box: The loaded box, or a part of it.
+            page: Gets the deduction, if there is any.
+            least_gains: For each node, the share of its width that is worth a new bound.
+            floor: A bound on the objective above this is entered as the new FLOOR.
+
+        Returns:
+            The program's bound on the objective, and its solution. The bound is infinite if the
+            page closes the box.
+        """
+        self.lp.ray = None
+        found = self.lp.minimize(node, sign, self.clock.remaining)
+        duals = self.lp.ray if found.duals is None else found.duals
+        if duals is None:
+            return -math.inf, found
+        table, exact, factors, constant, uses = self._sum_of_rows(duals, box)
+
+        bounds = np.empty(len(box))
+        if implied_bounds(factors, box, constant, bounds) > 0:
+            self._mark_sides(factors, box, constant, uses)
+            page.entries.append(Deduction([], partial(_reason, table, exact), uses))
+            return math.inf, found
+        root = box if self.root is None else self.root
+        uses_of_root = uses if self.root is None else self.journal.needed_of_root
+        ranges = ranges_to_use(factors, box, root, uses, uses_of_root)
+        implied_bounds(factors, ranges, constant, bounds)
+        applied = apply_bounds(self.tape, box, self.problem.whole, factors, bounds, least_gains)
+
+        objective = self.problem.objective
+        bound = float(bounds[objective]) if factors[objective, 0] > 0 else -math.inf
+        if bound > floor:
+            applied.append((FLOOR, LOWER, bound))
+        if applied:
+            page.entries.append(Deduction(applied, partial(_reason, table, exact), uses))
+        for k, _, _ in applied:
+            if k != FLOOR and box[k, LOWER] > box[k, UPPER]:  # rounding has left no whole number
+                page.entries.append(crossed(k, self.journal))
+                return math.inf, found
+        return bound, found
+
+    def _mark_sides(self, factors: Floats, box: Floats, constant: float, uses: Bools) -> None:
+        """Mark the sides that a contradiction rests on. The root's do, unless it is very close."""
+        if self.root is not None:
+            own = uses.copy()
+            ranges = ranges_to_use(factors, box, self.root, own, self.journal.needed_of_root)
+            if implied_bounds(factors, ranges, constant, np.empty(len(box))) > 0:
+                uses |= own
+                return
+        ranges_to_use(factors, box, box, uses, uses)
+
+    def _sum_of_rows(self, duals: Floats, box: Floats) -> Inequality:
+        """The inequality of these duals, or of exact ones nearby if a column would spoil it."""
+        uses = self.journal.no_sides()
+        table = table_of_rows(self.tape, self.rows, duals, self._loaded, uses)
+        plain = inequality = Inequality(table, {}, *self._enclosed(duals), uses)
+        is_open = np.isinf(box)
+        if not is_open.any():
+            return plain
+
+        cancelled = np.zeros(len(box), dtype=bool)
+        for _ in range(CANCELLATIONS):
+            leaking = (is_open & (inequality.factors * [-1, 1] > 0)).any(axis=1)
+            sizes = np.abs(inequality.factors).max(axis=1) * self.tape.unit
+            leaking &= sizes < ROUNDING * self._largest_summand(table)
+            cancelled |= leaking
+            if not leaking.any() or cancelled.sum() > MAX_CANCELLED:
+                break
+            inequality = self._cancelled(plain, cancelled) or plain
+        return inequality
+
+    def _largest_summand(self, table: Floats) -> float:
+        units = self.tape.unit[table[:, NODE].astype(int)]
+        return float(np.abs(table[:, MULTIPLIER] * units).max(initial=0))
+
+    def _enclosed(self, duals: Floats) -> tuple[Floats, float]:
+        constant, reduced = reduced_costs(self.rows, self._no_cost, duals)
+        return np.negative(reduced[:, ::-1], order="C"), constant
+
+    def _cancelled(self, plain: Inequality, columns: Bools) -> Inequality | None:
+        """The same rows, with multipliers under which these columns vanish."""
+        table, rows = plain.table, self.rows
+        places = table[:, PLACE].astype(int).tolist()
+        equations: dict[int, Equation] = defaultdict(dict)
+        for line, i in enumerate(places):
+            entries = slice(rows.starts[i], rows.starts[i + 1])
+            for position in np.flatnonzero(columns[rows.columns[entries]]).tolist():
+                term = self.problem.terms.all[rows.columns[entries][0]]
+                is_summand = term.operator == "+" and position > 0
+                value = rows.values[entries][position]
+                equation = equations[int(rows.columns[entries][position])]
+                equation[line] = -term.factors[position - 1] if is_summand else rational(value)
+        given = dict(enumerate(map(rational, table[:, MULTIPLIER].tolist())))
+        exact = cancelling(list(equations.values()), given)
+        if exact is None:
+            return None
+
+        duals = np.zeros(len(rows.lower))
+        duals[places] = [float(y) for y in exact.values()]
+        uses = self.journal.no_sides()
+        table = table_of_rows(self.tape, rows, duals, self._loaded, uses)
+        kept = [y for y in exact.values() if y]
+        if len(table) < len(kept):  # a multiplier has taken a sign that its row does not allow
+            return None
+        factors, constant = self._enclosed(duals)
+        factors[columns] = 0
+        constant -= rounding_of_constant(rows, table)
+        return Inequality(table, dict(enumerate(kept)), factors, constant, uses)
+
+
+def crossed(k: int, journal: Journal) -> Deduction:
+    """The leaf of a box in which the ends of node k have crossed."""
+    uses = journal.no_sides()
+    uses[k] = True
+    return Deduction([], list, uses)
+
+
+def _reason(table: Floats, exact: dict[int, fmpq]) -> Step:
+    lines = [[int(line[NODE]), *line[MULTIPLIER : NODE + int(line[LENGTH])]] for line in table.tolist()]
+    for place, multiplier in exact.items():
+        lines[place][1] = spelled(multiplier)
+    return ["rows", lines]
