@@ -8,11 +8,14 @@ It recognises the model's structure once, and hands that to a search:
     anything else         the general search alone
 
 A model with integer variables always gets the general search, with the steps of `spatial.integers`.
+If a proof is asked for, the general search only finds the point, and `infimum.proving` the bound.
 """
 
 import math
 from collections.abc import Callable, Iterable
 from functools import cache
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -23,7 +26,7 @@ from infimum.clock import GRACE, Clock, OutOfTime
 from infimum.duality import bound as root_dual
 from infimum.errors import InputError
 from infimum.exact.result import SolveResult, result_of
-from infimum.exact.tuned import Tuned, TunedSearch
+from infimum.exact.tuned import ProvingSearch, Tuned, TunedSearch
 from infimum.jit import around_each_loading
 from infimum.problems.dense_models import may_be_dense
 from infimum.problems.structure import (
@@ -33,12 +36,15 @@ from infimum.problems.structure import (
     recognise,
     recognise_dense,
 )
+from infimum.proving.lifting import Lifting
+from infimum.proving.search import prove, prove_nothing
 from infimum.search.loop import Incumbent, Limits, State, Visit
 from infimum.spatial.infinities import load_interval_kernels
 from infimum.spatial.integers.steps import IntegerSteps
 from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Bounding, Branching, Selection, Strategy, Tightening
 
+SHARE_FOR_POINT = 0.5  # of the time limit, before the search that writes a proof
 PROGRESS_SECONDS = 1  # between two interim results
 PROGRESS_THRIFT = 10  # that wait grows by this many times what it took to check the last point
 
@@ -60,6 +66,7 @@ def solve(
     without: Iterable[str] = (),
     progress: Callable[[SolveResult], None] | None = None,
     tree: list[Visit[Any]] | None = None,
+    certificate: str | PathLike[str] | None = None,
 ) -> SolveResult:
     """Find the global optimum of a model by branch and bound, and prove a bound on it.
 
@@ -90,12 +97,15 @@ def solve(
         without: The names of techniques to turn off, such as `multistart`, to see what they do.
         progress: Is called with an interim result about once a second.
         tree: A list to which a `Visit` is appended for each node, with its region, bound and fate.
+        certificate: A file to which a proof of the bound is written; see docs/proofs.md. The
+            options from `bounding` to `without` then affect only the search for the point.
 
     Returns:
         A `SolveResult`, with the `status`, the best point `x`, its `objective` and the `bound`.
 
     Raises:
-        InputError: If an option is invalid.
+        InputError: If an option is invalid, or a proof cannot cover an operator of the model.
+        OSError: If the certificate cannot be written.
 
     This double well has two local minima, and the left one is lower:
 
@@ -124,25 +134,48 @@ def solve(
 
     with clock.interruptible(), around_each_loading(clock.paused), threadpool_limits(1, "blas"):
         try:
-            state = _search(model, strategy, tuned, limits, watcher)
+            state = _search(model, strategy, tuned, limits, watcher, certificate)
         except OutOfTime:
             reason = "interrupted" if clock.interrupted else "time limit"
             state = State(Incumbent(), -math.inf, reason=reason)
+            if certificate is not None:
+                prove_nothing(model, state, certificate)
         return result_of(model, state, clock.elapsed)
 
 
 def _search(
-    model: Model, strategy: Strategy, tuned: bool, limits: Limits, watcher: "_Watcher"
+    model: Model,
+    strategy: Strategy,
+    tuned: bool,
+    limits: Limits,
+    watcher: "_Watcher",
+    certificate: str | PathLike[str] | None,
 ) -> State:
     """Choose a search and run it. Raises `OutOfTime` if the model is too large for the limit."""
     clock = limits.clock
     with clock.enforced():
         structure = _structure_of(model, strategy, tuned)
     if tuned and isinstance(structure, Tuned):
-        search = TunedSearch(model, structure, limits)
+        if certificate is None:
+            search = TunedSearch(model, structure, limits)
+        else:
+            search = ProvingSearch(model, structure, limits, Path(certificate))
         if search.is_accurate_enough():
             return search.run(watcher.observe, watcher.report)
+    if certificate is None:
+        return _general_search(model, strategy, structure, limits, watcher)
 
+    with clock.enforced(), collector_paused():
+        problem = Lifting(model)
+    with clock.share(SHARE_FOR_POINT):
+        found = _general_search(model, strategy, structure, limits, watcher)
+    return prove(model, problem, found, limits, certificate, watcher.report)
+
+
+def _general_search(
+    model: Model, strategy: Strategy, structure: Structure, limits: Limits, watcher: "_Watcher"
+) -> State:
+    clock = limits.clock
     with clock.paused():
         _load_kernels()
         if model.integers:

@@ -54,7 +54,7 @@ class Journal:
 
     Attributes:
         root: The first page.
-        needed_of_root: Marks the sides of the root's final box that deeper nodes have used directly.
+        needed_of_root: Marks the sides of the root's final box that deeper nodes use directly.
         bound: The least bound of any leaf that was left open.
     """
 

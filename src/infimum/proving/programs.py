@@ -53,16 +53,6 @@ class Inequality(NamedTuple):
     uses: Bools  # the sides of the box that the rows rest on
 
 
-class _KeepingRays(SmallLP):
-    """Keeps the multipliers with which it last tried to prove a program infeasible."""
-
-    ray: Floats | None = None
-
-    def _proves_infeasibility(self, ray: Floats) -> bool:
-        self.ray = ray * self._factors
-        return super()._proves_infeasibility(ray)
-
-
 class Programs:
     """The linear relaxation of a lifted problem, on one box after another.
 
@@ -73,7 +63,7 @@ class Programs:
     def __init__(self, problem: Lifting, journal: Journal, clock: Clock) -> None:
         self.problem, self.tape, self.journal, self.clock = problem, problem.tape, journal, clock
         self.root: Floats | None = None
-        self.lp = _KeepingRays(self.tape.unit)
+        self.lp = SmallLP(self.tape.unit)
         self.rows = Rows.with_pattern(row_pattern(self.tape))
         has_secants = problem.whole.copy()
         has_secants[self.tape.first[np.isin(self.tape.kind, PERIODIC)]] = False
@@ -111,10 +101,10 @@ class Programs:
             The program's bound on the objective, and its solution. The bound is infinite if the
             page closes the box.
         """
-        self.lp.ray = None
+        self.lp.ray = np.empty(0)  # it stays so unless the program looks infeasible
         found = self.lp.minimize(node, sign, self.clock.remaining)
         duals = self.lp.ray if found.duals is None else found.duals
-        if duals is None:
+        if len(duals) == 0:
             return -math.inf, found
         table, exact, factors, constant, uses = self._sum_of_rows(duals, box)
 
@@ -218,7 +208,9 @@ def crossed(k: int, journal: Journal) -> Deduction:
 
 
 def _reason(table: Floats, exact: dict[int, fmpq]) -> Step:
-    lines = [[int(line[NODE]), *line[MULTIPLIER : NODE + int(line[LENGTH])]] for line in table.tolist()]
+    lines = [
+        [int(line[NODE]), *line[MULTIPLIER : NODE + int(line[LENGTH])]] for line in table.tolist()
+    ]
     for place, multiplier in exact.items():
         lines[place][1] = spelled(multiplier)
     return ["rows", lines]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from os import PathLike
 
 import numpy as np
@@ -13,7 +12,7 @@ from infimum.proving.journal import Journal
 from infimum.proving.lifting import Lifting
 from infimum.proving.steps import Part, ProvingSteps
 from infimum.search.frontier import Frontier, nodes_within
-from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound, ignore
+from infimum.search.loop import Incumbent, Limits, State, Status, Visit, branch_and_bound, ignore
 
 BYTES_PER_NODE = 250  # of the tape, in an open region and the page of one ancestor
 GAP_USED = 0.99  # so that the gap is still met when it is computed in another way
@@ -22,7 +21,7 @@ SEARCH_SHARE = 0.85  # of the remaining time; the rest is for writing the nodes 
 
 def prove(
     model: Model,
-    problem: Lifting | None,
+    problem: Lifting,
     found: State,
     limits: Limits,
     path: str | PathLike[str],
@@ -32,7 +31,7 @@ def prove(
 
     Args:
         model: Any model whose operators the checker knows.
-        problem: Its lifting, or None if there was no time to make it.
+        problem: Its lifting.
         found: The end of a plain search, of which only the point is used.
         limits: The gap to reach, and when to give up.
         path: Where to write.
@@ -41,26 +40,31 @@ def prove(
     Returns:
         The same incumbent, with the bound that the file proves and the status that follows.
     """
-    incumbent, bound, nodes = found.incumbent, -math.inf, 0
-    if problem is None or found.status == "unbounded":
-        write_proof(path, model, bound, incumbent.point, [encoded([["leaf"]])])
-        reason = "" if found.status == "unbounded" else limits.reached(nodes) or "time limit"
-    else:
-        with Tree() as tree:
-            journal = Journal(problem.tape, problem.objective, tree)
-            cutoff = _cutoff(incumbent, limits)
-            steps = ProvingSteps(model, problem, journal, incumbent, cutoff, limits.clock)
-            state = _search(steps, incumbent, limits, report)
-            bound, nodes, reason = min(cutoff, journal.bound), state.nodes, state.reason
-            lines = tree.lines(journal.root.name)
-            write_proof(path, model, bound, incumbent.point, lines, problem.declarations())
-
     if found.status == "unbounded":
+        prove_nothing(model, found, path)
         return found
-    state = State(incumbent, bound, nodes)
+    incumbent = found.incumbent
+    cutoff = _cutoff(incumbent, limits)
+    with Tree() as tree:
+        journal = Journal(problem.tape, problem.objective, tree)
+        steps = ProvingSteps(model, problem, journal, incumbent, cutoff, limits.clock)
+        ended = _search(steps, incumbent, limits, report)
+        bound = min(cutoff, journal.bound)
+        if steps.dual[0] > bound:
+            bound, other_root = steps.dual
+            journal.close(other_root)
+        lines = tree.lines(journal.root.name)
+        write_proof(path, model, bound, incumbent.point, lines, problem.declarations())
+
     if not limits.prunes(bound, incumbent):
-        return replace(state, reason=reason)
-    return replace(state, status="infeasible" if incumbent.point is None else "optimal")
+        return State(incumbent, bound, ended.nodes, reason=ended.reason)
+    status: Status = "infeasible" if incumbent.point is None else "optimal"
+    return State(incumbent, bound, ended.nodes, 0, status)
+
+
+def prove_nothing(model: Model, state: State, path: str | PathLike[str]) -> None:
+    """Write the proof of a search that has no bound."""
+    write_proof(path, model, -math.inf, state.incumbent.point, [encoded([["leaf"]])])
 
 
 def _cutoff(incumbent: Incumbent, limits: Limits) -> float:

@@ -17,6 +17,7 @@ from infimum.algebra.model import Model
 from infimum.algebra.tape import node_values
 from infimum.arrays import Floats, Ints
 from infimum.clock import Clock
+from infimum.duality.bound import root_bound_is_affordable, root_proof
 from infimum.proving.journal import Deduction, Journal, Page
 from infimum.proving.lifting import Lifting
 from infimum.proving.programs import Programs, crossed
@@ -58,7 +59,11 @@ class Part(Region):
 
 
 class ProvingSteps:
-    """Shows that no feasible point of a model has an objective below `cutoff`."""
+    """Shows that no feasible point of a model has an objective below `cutoff`.
+
+    Attributes:
+        dual: A lower bound and a root that proves it alone. It may beat a tree that is cut short.
+    """
 
     def __init__(
         self,
@@ -77,6 +82,7 @@ class ProvingSteps:
         self.open_ends = OpenEnds(self.tape, uses_lp=True)
         self.integers = integer_indices(model)
         self.pseudocosts = Pseudocosts(problem.size)
+        self.dual = -math.inf, Page()
         self._nodes = self._trials = 0
         self._at_incumbent = np.zeros(len(problem.box))
         if incumbent.point is not None:
@@ -208,7 +214,22 @@ class ProvingSteps:
         return True
 
     def _closes_by_dual(self, part: Part) -> bool:
-        return False
+        """Try the dual bound of a quadratic model, and keep it aside if it is too weak."""
+        if not root_bound_is_affordable(self.model):
+            return False
+        size = self.problem.size
+        found = root_proof(self.model, part.box[:size], self.clock, self.tape.unit[:size])
+        if found is None:
+            return False
+        bound, argument = found
+        uses = self.journal.no_sides()
+        uses[:size] = True
+        leaf = Deduction([], ["dual", argument].copy, uses)
+        if bound < self.cutoff:
+            self.dual = bound, Page(entries=[*part.page.entries, leaf])
+            return False
+        part.page.entries.append(leaf)
+        return True
 
     def _fractional_split(self, part: Part) -> tuple[int, float] | None:
         if part.point is None or len(self.integers) == 0:
