@@ -11,7 +11,15 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 import infimum
-from infimum.cli.output import AsJson, print_json, print_point, progress, saving
+from infimum.cli.output import (
+    AsJson,
+    expect_writable,
+    print_json,
+    print_point,
+    printable,
+    progress,
+    saving,
+)
 from infimum.cli.solve import ModelFile
 from infimum.errors import InputError, blame
 from infimum.proofs.certificates import read_certificate, write_certificate
@@ -20,6 +28,7 @@ if TYPE_CHECKING:
     from infimum.algebra.model import Model
     from infimum.duality.attempts import Attempt
     from infimum.duality.solve import DualResult
+    from infimum.proofs.verification import Verification
 
 SHOWN_MULTIPLIERS = 30  # --json has them all
 
@@ -39,8 +48,8 @@ def dual(
     from infimum.duality.solve import solve_dual
 
     problem = infimum.read_model(model)
-    if certificate and certificate.exists() and certificate.samefile(model):
-        raise InputError(f"{certificate}: the certificate would overwrite the model")
+    if certificate:
+        expect_writable(certificate, model)
     with blame(model):
         result = solve_dual(problem, gap=gap, method=method)
     if certificate:
@@ -55,29 +64,48 @@ def dual(
 
 def verify(
     model: ModelFile,
-    certificate: Annotated[Path, typer.Argument(help="A file from `infimum dual --certificate`.")],
+    certificate: Annotated[Path, typer.Argument(help="From `infimum solve` or `infimum dual`.")],
     as_json: AsJson = False,
 ) -> None:
-    """Check a dual certificate in exact arithmetic. Exits with 1 if it is not valid."""
+    """Check a certificate without trusting any solver. Exits with 1 if it is not valid."""
     from infimum.proofs import verification
+    from infimum.proofs.reading import is_proof
 
     problem = infimum.read_model(model)
-    claimed = read_certificate(certificate)
-    with blame(model):
-        found = verification.verify(problem, claimed)
+    if is_proof(certificate):
+        found = verification.verify_file(problem, certificate)
+    else:
+        claimed = read_certificate(certificate)
+        with blame(model):  # version 1 takes only some models
+            found = verification.verify(problem, claimed)
 
     if as_json:
-        print_json(
-            valid=found.valid, bound=found.bound, infeasible=found.infeasible, flaw=found.flaw
-        )
-    elif not found.valid:
-        print(f"Not valid: {found.flaw}.")
+        print_json(valid=found.valid, **asdict(found))
+    else:
+        _print_verdict(found, problem)
+    raise typer.Exit(0 if found.valid else 1)
+
+
+def _print_verdict(found: "Verification", model: "Model") -> None:
+    if found.bound is None:
+        print(f"Not valid: {printable(found.flaw)}.")
     elif found.infeasible:
         print("Valid: the model has no feasible point.")
+    elif math.isinf(found.bound):
+        print("Valid, but it claims no bound.")
     else:
-        beyond = "below" if problem.sign > 0 else "above"
+        beyond = "below" if model.sign > 0 else "above"
         print(f"Valid: no feasible point is {beyond} {found.bound!r}.")
-    raise typer.Exit(0 if found.valid else 1)
+
+    if found.violation is None:
+        return
+    if found.objective is None:
+        print("A formula of the model may be undefined at its point.")
+    elif found.violation == 0:
+        print(f"Its point is feasible, and has the objective {found.objective!r}.")
+    else:
+        misses = f"misses no constraint by more than {found.violation!r}"
+        print(f"Its point has the objective {found.objective!r}, and {misses}.")
 
 
 def _save_certificate(path: Path, result: "DualResult", model: "Model") -> None:

@@ -1,10 +1,13 @@
 """Options and output that the commands share."""
 
+import errno
 import json
+import os
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Annotated, Any
 
 import typer
@@ -33,6 +36,16 @@ def saving(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"{path}: cannot be written ({error.strerror})") from None
+
+
+def expect_writable(certificate: Path, model: Path) -> None:
+    """Refuse a bad place for a certificate before the work that would be lost."""
+    with saving(certificate):
+        if certificate.exists() and certificate.samefile(model):
+            raise InputError(f"{certificate}: the certificate would overwrite the model")
+        if certificate.is_dir():
+            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+        TemporaryFile(dir=next(folder for folder in certificate.parents if folder.exists())).close()
 
 
 def printable(label: object) -> str:

@@ -11,10 +11,13 @@ import infimum
 from infimum.cli.output import (
     AsJson,
     announce_compilation,
+    expect_writable,
     outcome,
     print_json,
     print_point,
+    printable,
     progress,
+    saving,
 )
 from infimum.errors import blame
 from infimum.spatial.strategy import Bounding, Branching, Selection, Tightening
@@ -32,6 +35,9 @@ def solve(
     absolute_gap: Annotated[float, typer.Option(help="Or at this, in the objective's units.")] = 0,
     time_limit: Annotated[float | None, typer.Option(help="In seconds.")] = None,
     node_limit: Annotated[int | None, typer.Option(help="In nodes.")] = None,
+    certificate: Annotated[
+        Path | None, typer.Option(help="Write a proof of the bound, for `infimum verify`.")
+    ] = None,
     bounding: Annotated[Bounding, typer.Option(rich_help_panel=STEPS)] = "rlt",
     branching: Annotated[Branching, typer.Option(rich_help_panel=STEPS)] = "violation",
     selection: Annotated[Selection, typer.Option(rich_help_panel=STEPS)] = "best-bound",
@@ -47,13 +53,20 @@ def solve(
 ) -> None:
     """Find a certified global optimum. Ctrl-C stops with the best point and a valid bound."""
     problem = infimum.read_model(model)
-    with blame(model), nullcontext() if as_json else announce_compilation():
+    if certificate:
+        expect_writable(certificate, model)
+    with (
+        saving(certificate) if certificate else nullcontext(),
+        blame(model),
+        nullcontext() if as_json else announce_compilation(),
+    ):
         result = infimum.solve(
             problem,
             gap=gap,
             absolute_gap=absolute_gap,
             time_limit=time_limit,
             node_limit=node_limit,
+            certificate=certificate,
             bounding=bounding,
             branching=branching,
             selection=selection,
@@ -67,7 +80,7 @@ def solve(
     if as_json:
         print_json(**vars(result))
     else:
-        _show_result(result)
+        _show_result(result, certificate)
 
 
 def show_progress(now: "SolveResult") -> None:
@@ -78,9 +91,11 @@ def show_progress(now: "SolveResult") -> None:
     )
 
 
-def _show_result(result: "SolveResult") -> None:
+def _show_result(result: "SolveResult", certificate: Path | None) -> None:
     work = f"{result.nodes} nodes"
     print("status    ", outcome(result.status, result.reason, work, result.seconds))
+    if certificate:
+        print("proof     ", printable(certificate))
     if result.status == "infeasible":
         return
     found = result.objective
@@ -90,7 +105,9 @@ def _show_result(result: "SolveResult") -> None:
     elif math.isinf(result.bound):
         print("bound      none: nothing is certified, and the objective may be unbounded")
     else:
-        print(f"bound      {result.bound:.10g} (gap {result.gap:.1e})")
+        # Fewer digits could round a proven bound to one that the proof does not give.
+        bound = repr(result.bound) if certificate else f"{result.bound:.10g}"
+        print(f"bound      {bound} (gap {result.gap:.1e})")
     if result.x is not None:
         print(f"violation  {result.violation:.1e}")
         print_point(result.x)
