@@ -20,7 +20,7 @@ from infimum.clock import Clock
 from infimum.modeling import as_box_qp, cos, exp, log, sin, sqrt
 from infimum.proofs.certificates import Certificate
 from infimum.proofs.verification import verify
-from infimum.search.loop import Limits
+from infimum.search.loop import Incumbent, Limits
 from infimum.spatial.integers.integrality import integral_nodes
 from infimum.spatial.integers.levels import find_levels
 from infimum.spatial.integers.steps import IntegerSteps
@@ -29,6 +29,7 @@ from infimum.spatial.strategy import Strategy
 
 SWITCHES = ["integer_propagation", "secants", "objective_levels", "rounding", "diving"]
 SWITCHES += ["pseudocosts", "strong_branching", "local_search", "cuts", "tangents", "dense_simplex"]
+SWITCHES += ["coefficients", "gomory", "divisibility", "exchanges"]
 RANGES = [(0, 1), (0, 1), (-2, 2), (1, 4), (-3, 0)]
 
 
@@ -197,7 +198,37 @@ def test_a_ray_proves_nothing_if_no_whole_point_is_feasible():
     model.maximize(n + m)
     assert solve(model, node_limit=200).status == "unbounded"
     model.subject_to(2 * n - 2 * m == 1)
-    assert solve(model, node_limit=200).status in ("infeasible", "limit")
+    assert solve(model).status == "infeasible"
+    assert solve(model, node_limit=50, without=["divisibility"]).status == "limit"
+
+
+@pytest.mark.slow
+def test_the_search_for_unbounded_integers_ends_without_a_limit(monkeypatch):
+    """No number is both even and odd, but no single constraint shows that."""
+    monkeypatch.setattr("infimum.spatial.open_search.PATIENCE", 50)
+    model = Model()
+    n, m, k = map(model.integer, "nmk")
+    model.subject_to(n == 2 * m, n == 2 * k + 1)
+    result = solve(model)
+    assert (result.status, result.reason) == ("limit", "unbounded region")
+
+
+def test_a_common_divisor_of_decimals_cuts_no_whole_point_off():
+    model = Model()
+    n, m = model.integer("n", 0), model.integer("m", 0)
+    model.maximize(m)
+    model.subject_to(0.1 * n + 0.2 * m == 0.3)
+    assert solve(model).x == {"n": 1, "m": 1}
+
+
+def test_exchanges_move_along_an_equation():
+    model = Model()
+    n, z = [model.integer(f"n{i}", 0, 9) for i in range(3)], model.variable("z")
+    model.minimize(z)
+    model.subject_to(sum(n) == 9, z >= n[0] ** 2 + n[1] ** 2 + n[2] ** 2)
+    exchanges = IntegerSteps(model, Strategy(), Clock()).exchanges
+    found = exchanges.improve(np.array([9.0, 0, 0, 81]), Incumbent(), boxes=0)
+    assert found.point.tolist() == [3, 3, 3, 27]
 
 
 def test_secants_close_the_gap_of_a_separable_model_at_the_root():

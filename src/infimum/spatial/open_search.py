@@ -24,6 +24,7 @@ from infimum.algebra.feasibility import doubts
 from infimum.arrays import Floats
 from infimum.search.loop import Incumbent, Limits, State, Visit
 from infimum.spatial.bounding import Region
+from infimum.spatial.integers.integrality import fractional
 from infimum.spatial.local import LocalSolver
 from infimum.spatial.open_ends import OpenEnds
 from infimum.spatial.rays import Rays
@@ -46,6 +47,7 @@ class OpenSearch:
         self.rays = rays
         self.local = local
         self.limits = limits
+        self._integers = np.flatnonzero(local.integer)
         self._unbounded: State | None = None
         self._tried: Incumbent | None = None  # the last incumbent from which a ray was sought
         self._next_ray = 0
@@ -77,7 +79,7 @@ class OpenSearch:
         if visit.node.parent in self._open_parents:
             self._open_count -= 1
         region = visit.region if visit.fate in ("branched", "indivisible") else None
-        if region and (visit.bound == -math.inf or self.open_ends.are_in(region.box)):
+        if region and (visit.bound == -math.inf or self._is_open(region)):
             self._open_parents.add(visit.node.number)
             self._open_count += max(children, 1)
         gap = state.incumbent.value - state.bound
@@ -85,6 +87,17 @@ class OpenSearch:
             self._gap, self._nodes_at_progress = gap, state.nodes
         if state.nodes >= self._next_ray:
             self._seek_ray(state)
+
+    def _is_open(self, region: Region) -> bool:
+        """Whether a variable without a bound has to be split: a nonlinear one, or an integer that
+        the relaxed solution leaves fractional."""
+        if self.open_ends.are_in(region.box):
+            return True
+        if region.point is None or len(self._integers) == 0:
+            return False
+        return bool(
+            np.isinf(region.box[fractional(self._integers, region.box, region.point)]).any()
+        )
 
     def _verdict(self, nodes: int) -> str:
         """Why the loop should stop before the caller's limits are reached, if it should."""

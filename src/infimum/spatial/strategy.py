@@ -36,15 +36,19 @@ class Strategy:
     tangents: bool = True
     convex_quadratics: bool = True
     cones: bool = True
+    coefficients: bool = True
+    gomory: bool = True
     # For models with integer variables; see `spatial.integers`.
     elimination: bool = True
     integer_propagation: bool = True
+    divisibility: bool = True
     secants: bool = True
     odd_cycles: bool = True
     logarithms: bool = True
     objective_levels: bool = True
     rounding: bool = True
     diving: bool = True
+    exchanges: bool = True
     pseudocosts: bool = True
     strong_branching: bool = True
 

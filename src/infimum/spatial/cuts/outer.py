@@ -5,16 +5,20 @@ needed anyway also refine the tangents, so such a model gets cuts only if it has
 or a cone. Splitting an integer refines nothing else, so a model with integers always gets them.
 """
 
+from functools import partial
+
 import numpy as np
 
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
 from infimum.algebra.registry import PRODUCT, SUM
-from infimum.arrays import Bools, Floats
+from infimum.arrays import Floats, Ints
+from infimum.rigorous.intervals import REALS
 from infimum.rigorous.small_lp import SmallLP
+from infimum.spatial.cuts.coefficients import tighten_coefficients
 from infimum.spatial.cuts.cones import Cones, find_cones
 from infimum.spatial.cuts.pool import CuttingLP, Separator
-from infimum.spatial.cuts.projection import Projection
+from infimum.spatial.cuts.projection import ABSENT, Projection
 from infimum.spatial.cuts.quadratics import add_squares, convex_sums
 from infimum.spatial.cuts.tangents import Tangents
 from infimum.spatial.integers.integrality import integral_nodes
@@ -65,12 +69,23 @@ class OuterApproximation:
         needed = [problem.objective, *(k for cone in cones for k in cone.nodes)]
         needed += [k for k in problem.constraints if tape.kind[k] != SUM]
         projection = Projection(tape, relaxation.rows, needed, self._replaced)
+        integral = integral_nodes(self.model, problem)
         separators: list[Separator] = [Cones(cones, projection.column_of, tape.unit)]
         if strategy.tangents:
-            separators.append(Tangents(tape, root, projection, self._integral()))
+            has_secants = integral if strategy.secants else np.zeros_like(integral)
+            separators.append(Tangents(tape, root, projection, has_secants))
+        tighten = None
+        if strategy.coefficients and self._integer.any():
+            signs, is_whole = self._limited_sides(projection), integral[projection.nodes]
+            tighten = partial(tighten_coefficients, signs=signs, integral=is_whole)
         lp = SmallLP(tape.unit[projection.nodes], strategy.dense_simplex)
-        relaxation.lp = CuttingLP(lp, projection, separators, problem.objective)
+        relaxation.lp = CuttingLP(lp, projection, separators, problem.objective, tighten)
 
-    def _integral(self) -> Bools:
-        integral = integral_nodes(self.model, self.problem)
-        return integral if self.strategy.secants else np.zeros_like(integral)
+    def _limited_sides(self, projection: Projection) -> Ints:
+        """The `signs` of `tighten_coefficients`, for the inequalities that are rows of their
+        own."""
+        ranges = np.array([self.problem.ranges.get(k, REALS) for k in projection.owners.tolist()])
+        # Such a row holds the negated terms of its sum, so its sides are swapped.
+        has_lower, has_upper = np.isfinite(ranges.reshape(-1, 2)).T
+        signs = np.select([has_lower == has_upper, has_lower], [0, 1], -1)
+        return np.where(projection.column_of[projection.owners] == ABSENT, signs, 0)

@@ -13,7 +13,7 @@ Every cut holds at all feasible points of the root's box, and `rigorous.safe_lp`
 from the cuts as from any other rows. So none of these choices can make a bound wrong.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, NamedTuple, Protocol
 
@@ -66,15 +66,26 @@ class CuttingLP:
         projection: From the relaxation's rows to those that are solved.
         separators: They work in the columns of the projection.
         objective: Its node.
+        tighten: Rewrites the projected rows for a box of the projection's columns, in place.
+
+    Attributes:
+        lasting: Further cuts, which never age.
     """
 
     def __init__(
-        self, lp: SmallLP, projection: Projection, separators: Sequence[Separator], objective: int
+        self,
+        lp: SmallLP,
+        projection: Projection,
+        separators: Sequence[Separator],
+        objective: int,
+        tighten: Callable[[Rows, Floats], None] | None = None,
     ) -> None:
         self.lp = lp
         self.projection = projection
         self.separators = [separator for separator in separators if separator.count > 0]
         self.objective = objective
+        self.tighten = tighten
+        self.lasting = Rows.with_pattern([])
         places = min(PLACES_PER_SOURCE * sum(each.count for each in separators), MAX_PLACES)
         self._root_pool = Pool(Rows.with_pattern([[]] * places), np.full(places, MAX_AGE + 1))
         self._rounds = 0
@@ -88,7 +99,12 @@ class CuttingLP:
         self._is_root = basis is None
         start, self._pool = basis or (None, self._root_pool)
         self._box, self._rows = box.copy(), self.projection.rows(rows, box)
-        self.lp.load(stacked(self._rows, self._pool.cuts), box[self.projection.nodes], start)
+        sides = box[self.projection.nodes]
+        if self.tighten is not None:
+            self.tighten(self._rows, sides)
+        if len(self.lasting.lower) > 0:
+            self._rows = stacked(self._rows, self.lasting)
+        self.lp.load(stacked(self._rows, self._pool.cuts), sides, start)
 
     def basis(self) -> _Start:
         return _Start(self.lp.basis(), self._pool)

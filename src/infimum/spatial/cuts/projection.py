@@ -39,6 +39,7 @@ class Projection:
     Attributes:
         nodes: The node of each column.
         column_of: The column of each node, or ABSENT.
+        owners: The node that each row relaxes.
     """
 
     def __init__(self, tape: Tape, rows: Rows, needed: list[int], replaced: list[int]) -> None:
@@ -59,6 +60,7 @@ class Projection:
         # `SafeLP` takes a row to have the size of its first column, which may now be another.
         owners, starts = owners[is_kept], rows.starts[:-1][is_kept]
         firsts = rows.columns[np.where(has_column[owners], starts, starts + 1)]
+        self.owners = owners
         self._scales = (tape.unit[firsts] / tape.unit[owners]).clip(
             1 / LARGEST_SCALE, LARGEST_SCALE
         )

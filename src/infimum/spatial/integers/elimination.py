@@ -20,17 +20,17 @@ the result. A constraint removes only values that miss it by more than its table
 
 import math
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 import numpy as np
 
 from infimum.algebra.factorable import Factorable
-from infimum.algebra.forms import CONSTANT, Form, scaled, summed
+from infimum.algebra.forms import CONSTANT, Form
 from infimum.algebra.registry import SUM
-from infimum.algebra.tape import Tape, node_values
+from infimum.algebra.tape import Tape
 from infimum.arrays import EPSILON, Bools, Floats
 from infimum.clock import Clock
 from infimum.rigorous.intervals import add_down
+from infimum.spatial.integers.epigraph import Epigraph, epigraph_of
 from infimum.spatial.integers.tables import Table, Tabulator
 
 MAX_VARIABLES = 1000
@@ -52,25 +52,20 @@ class _Bucket:
     constraints: list[int] = field(default_factory=list)  # their nodes
 
 
-@dataclass(frozen=True)
-class _Tie:
-    """A continuous variable of the objective, and the side of the constraint that holds it."""
-
-    variable: int
-    body: int
-    side: float
-
-
 class Elimination:
     """The plan for one model. `plan_elimination` makes it."""
 
     def __init__(
-        self, problem: Factorable, tables: Tabulator, buckets: list[_Bucket], tie: _Tie | None
+        self,
+        problem: Factorable,
+        tables: Tabulator,
+        buckets: list[_Bucket],
+        epigraph: Epigraph | None,
     ) -> None:
         self.problem = problem
         self.tables = tables
         self.buckets = buckets
-        self.tie = tie
+        self.epigraph = epigraph
 
     def work(self) -> float:
         tables, total = self.tables, 0.0
@@ -132,12 +127,7 @@ class Elimination:
         for bucket, choice in zip(reversed(self.buckets), reversed(choices), strict=True):
             places[bucket.variable] = choice.values[tuple(places[choice.scope])]
         point = self.tables.box[: self.problem.size, 0] + places
-        if (tie := self.tie) is not None:
-            point[tie.variable] = 0.0
-            side = np.clip(tie.side, *self.problem.ranges[tie.body])  # the box's is widened
-            miss = side - node_values(self.tables.tape, point)[tie.body]
-            point[tie.variable] = miss / float(self.problem.form_of(tie.body)[tie.variable])
-        return point
+        return self.epigraph.completed(self.tables.tape, point) if self.epigraph else point
 
 
 def plan_elimination(
@@ -145,8 +135,7 @@ def plan_elimination(
 ) -> Elimination | None:
     """The plan for a box, or None if the method does not apply or would take too long.
 
-    `integer` marks the variables that are. All others must be fixed, but for one that stands in the
-    objective and in one constraint, as z does in: minimise z subject to z >= f(x).
+    `integer` marks the variables that are. All others must be fixed, but for an `epigraph`.
     """
     sides = box[: problem.size]
     is_free = sides[:, 0] < sides[:, 1]
@@ -156,12 +145,12 @@ def plan_elimination(
         return None
     if np.abs(sides[variables]).max() > LARGEST_VALUE:
         return None
-    objective, constraints, tie = problem.form_of(problem.objective), problem.constraints, None
+    objective, constraints, epigraph = problem.form_of(problem.objective), problem.constraints, None
     if continuous:
-        if (tie := _tie_of(problem, box, continuous[0])) is None:
+        if (epigraph := epigraph_of(problem, continuous[0])) is None:
             return None
-        objective = _substituted(problem, tie)
-        constraints = [body for body in constraints if body != tie.body]
+        objective = epigraph.objective(box)
+        constraints = [body for body in constraints if body != epigraph.body]
 
     tables = Tabulator(problem, tape, box)
     scopes = {tables.scopes[node] for node in [*objective, *constraints] if node != CONSTANT}
@@ -170,29 +159,9 @@ def plan_elimination(
     if (buckets := _ordered_buckets(variables, scopes, tables)) is None:
         return None
     _fill(buckets, objective, constraints, tables)
-    plan = Elimination(problem, tables, buckets, tie)
+    plan = Elimination(problem, tables, buckets, epigraph)
     nonlinear = sum(node.kind != SUM for node in problem.nodes[problem.size :])
     return plan if plan.work() <= min(MAX_WORK, WORK_PER_NONLINEAR_NODE * nonlinear) else None
-
-
-def _tie_of(problem: Factorable, box: Floats, z: int) -> _Tie | None:
-    slope = problem.form_of(problem.objective).get(z)
-    bodies = [body for body in problem.constraints if z in problem.form_of(body)]
-    if not slope or len(bodies) != 1:
-        return None
-    is_pressed_down = slope / problem.form_of(bodies[0])[z] > 0
-    end = 0 if is_pressed_down else 1
-    if math.isinf(problem.ranges[bodies[0]][end]):
-        return None
-    return _Tie(z, bodies[0], float(box[bodies[0], end]))
-
-
-def _substituted(problem: Factorable, tie: _Tie) -> Form:
-    """The objective where the tie's constraint is at its side. Elsewhere it is larger."""
-    objective, row = problem.form_of(problem.objective), problem.form_of(tie.body)
-    ratio = objective[tie.variable] / row[tie.variable]
-    form = summed([objective, scaled(row, -ratio), {CONSTANT: ratio * Fraction(tie.side)}])
-    return {node: factor for node, factor in form.items() if factor}
 
 
 def _ordered_buckets(

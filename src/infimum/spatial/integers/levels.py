@@ -31,6 +31,7 @@ from infimum.algebra.factorable import Factorable
 from infimum.algebra.forms import CONSTANT, Form, scaled, summed
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.arrays import Bools, Floats
+from infimum.spatial.integers.divisibility import common_divisor
 
 MAX_DENOMINATOR = 10**6  # of the fraction that a coefficient is taken to stand for
 MAX_ERROR = Fraction(1, 100)  # of the step; levels that are more blurred are not used
@@ -78,15 +79,10 @@ def find_levels(problem: Factorable, integral: Bools, box: Floats) -> Levels | N
             if math.isinf(size):
                 return None
             error += abs(factor - simple) * Fraction(size)
-        step = _common_divisor(step, simple)
+        step = common_divisor(step, simple)
         if step.denominator > MAX_DENOMINATOR:
             return None
     return Levels(offset, step, error) if error < MAX_ERROR * step else None
-
-
-def _common_divisor(a: Fraction, b: Fraction) -> Fraction:
-    numerator = math.gcd(a.numerator * b.denominator, b.numerator * a.denominator)
-    return Fraction(numerator, a.denominator * b.denominator)
 
 
 def _in_integral_nodes(problem: Factorable, integral: Bools) -> Form | None:

@@ -24,8 +24,11 @@ from infimum.rigorous.intervals import REALS
 from infimum.search.frontier import Node
 from infimum.search.loop import Incumbent, State
 from infimum.spatial.bounding import Region
+from infimum.spatial.cuts.gomory import add_gomory_cuts
 from infimum.spatial.integers.diving import dive
+from infimum.spatial.integers.divisibility import round_sides
 from infimum.spatial.integers.elimination import Elimination, plan_elimination
+from infimum.spatial.integers.exchanges import Exchanges
 from infimum.spatial.integers.integrality import (
     fractional,
     integer_indices,
@@ -72,8 +75,7 @@ class IntegerSteps(SpatialSteps):
         self.integral = integral_nodes(model, self.problem)
         self.pseudocosts = Pseudocosts(self.size)
         self.completion = Completion(self.incumbents.local, self.integers, strategy.local_search)
-        if np.isfinite(self.box[self.integers]).all():  # else a first point must give the bounds
-            self.incumbents.most_first_starts = FIRST_STARTS
+        self.exchanges = Exchanges(self.incumbents.local, self.problem, self.integers)
         self.levels: Levels | None = None
         self._incumbent = self._target = Incumbent()
         self._boxes = 0  # that have been bounded: for nodes, trials, dives and rounding
@@ -92,6 +94,9 @@ class IntegerSteps(SpatialSteps):
         if self.strategy.objective_levels:
             self.levels = find_levels(self.problem, self.integral, region.box)
             self._incumbent = self._target = Incumbent()  # the cutoff is to be worked out anew
+        if self.strategy.gomory and self._nodes == 1:
+            with self.clock.share(STEP_SHARE):
+                add_gomory_cuts(self.relaxation, region.box, incumbent, self.integral)
         return region
 
     def bound(self, region: Region, incumbent: Incumbent) -> tuple[float, Region]:
@@ -170,6 +175,13 @@ class IntegerSteps(SpatialSteps):
             best = start.incumbent
         return State(best, min(max(bound, start.bound), best.value))
 
+    def _confine_root(self, box: Floats, bounded: bool) -> bool:
+        if not super()._confine_root(box, bounded):
+            return False
+        if np.isfinite(box[self.integers]).all():  # else a first point must give the bounds
+            self.incumbents.most_first_starts = FIRST_STARTS
+        return not self.strategy.divisibility or round_sides(self.problem, self.integral, box)
+
     def _propagate(self, box: Floats) -> bool:
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
             return propagate_integers(self.tape, box, self.integral)
@@ -225,7 +237,10 @@ class IntegerSteps(SpatialSteps):
         incumbent = self.incumbents.local.better(part.point, incumbent)
         if self.limits.prunes(part.bound, incumbent):
             return incumbent
-        return self.completion.improve(part.point, incumbent, self._boxes)
+        incumbent = self.completion.improve(part.point, incumbent, self._boxes)
+        if self.strategy.exchanges and self.strategy.local_search:
+            incumbent = self.exchanges.improve(part.point, incumbent, self._boxes)
+        return incumbent
 
     def _propagate_in_time(self, box: Floats) -> bool:
         return not self.clock.expired and self._propagate(box)
