@@ -247,7 +247,8 @@ def test_odd_cycles_keep_every_point_and_raise_the_bound_of_a_cut(seed):
     model.minimize(sum(rng.uniform(1, 2) * (2 * a * b - a - b) for a, b in pairs))
     points = np.array(list(product([0.0, 1.0], repeat=7)))
     least = min(model.assess(point)[0] for point in points)
-    plain = Strategy(tightening="none", dual_bound=False, odd_cycles=False, elimination=False)
+    plain = Strategy(tightening="none", dual_bound=False, odd_cycles=False)
+    plain = plain.without(["elimination", "gomory"])
     steps = IntegerSteps(model, replace(plain, odd_cycles=True), Clock())
     for point in points:
         values = node_values(steps.tape, point)
