@@ -46,6 +46,7 @@ class Strategy:
     odd_cycles: bool = True
     logarithms: bool = True
     objective_levels: bool = True
+    totals: bool = True
     rounding: bool = True
     diving: bool = True
     exchanges: bool = True

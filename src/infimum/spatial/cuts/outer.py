@@ -27,12 +27,17 @@ from infimum.spatial.strategy import Strategy
 
 
 class OuterApproximation:
-    """The convex parts of one problem. Make it before redundant nodes are added."""
+    """The convex parts of one problem. Make it before redundant nodes are added.
+
+    Attributes:
+        watched: Further nodes that are to be minimised or maximised, and so need a column.
+    """
 
     def __init__(self, model: Model, problem: Factorable, strategy: Strategy) -> None:
         self.model = model
         self.problem = problem
         self.strategy = strategy
+        self.watched: list[int] = []
         self._integer = np.array([variable.integer for variable in model.variables], dtype=bool)
         self._sides = bounded_sides(problem)
         self._sums = []
@@ -66,7 +71,7 @@ class OuterApproximation:
         cones = find_cones(problem, root) if strategy.cones else []
         if not (self._integer.any() or self._sums or cones):
             return
-        needed = [problem.objective, *(k for cone in cones for k in cone.nodes)]
+        needed = [problem.objective, *self.watched, *(k for cone in cones for k in cone.nodes)]
         needed += [k for k in problem.constraints if tape.kind[k] != SUM]
         projection = Projection(tape, relaxation.rows, needed, self._replaced)
         integral = integral_nodes(self.model, problem)

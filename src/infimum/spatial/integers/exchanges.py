@@ -36,6 +36,7 @@ class Exchanges:
         self.local = local
         self.integers = integers
         self._evaluated = 0
+        self._starts: set[bytes] = set()  # the values of the integers at each
         objective = problem.form_of(problem.objective)
         others = [k for k in objective if 0 <= k < problem.size and not local.integer[k]]
         self._epigraph = epigraph_of(problem, others[0]) if len(others) == 1 else None
@@ -52,12 +53,15 @@ class Exchanges:
 
     def improve(self, start: Floats, incumbent: Incumbent, boxes: int) -> Incumbent:
         """The better of the incumbent and the end of a descent from a point with whole values, if
-        that is affordable after so many `boxes`."""
+        these are new and if it is affordable after so many `boxes`."""
         is_affordable = self._evaluated < FREE_POINTS + POINTS_PER_BOX * boxes
         if not is_affordable or 2 * len(self.integers) * len(start) * PAIRS_PER_MOVE > MAX_ENTRIES:
             return incumbent
         point = start[: len(self.local.sides)].copy()
         point[self.integers] = point[self.integers].round()
+        if (key := point[self.integers].tobytes()) in self._starts:
+            return incumbent
+        self._starts.add(key)
         for _ in range(MAX_STEPS):
             if self.local.clock.expired or (better := self._step(point)) is None:
                 break

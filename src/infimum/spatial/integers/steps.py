@@ -42,9 +42,11 @@ from infimum.spatial.integers.odd_cycles import add_odd_cycles, unit_products
 from infimum.spatial.integers.pseudocosts import Pseudocosts, children
 from infimum.spatial.integers.rounding import Completion, rounded
 from infimum.spatial.integers.secants import Secants
+from infimum.spatial.integers.totals import add_totals
 from infimum.spatial.propagation import forward
 from infimum.spatial.steps import STEP_SHARE, SpatialSteps
 from infimum.spatial.strategy import Strategy
+from infimum.spatial.tightening import tighten_by_optimization
 
 # The boxes that may be bounded outside the tree: so many at once, and so many more for each node.
 FREE_TRIALS, TRIALS_PER_NODE = 200, 0.5
@@ -69,6 +71,7 @@ class IntegerSteps(SpatialSteps):
     def __init__(
         self, model: Model, strategy: Strategy, clock: Clock, structure: Structure | None = None
     ) -> None:
+        self.totals: list[int] = []
         self.elimination: Elimination | None = None
         super().__init__(model, strategy, clock, structure)
         self.integers = integer_indices(model)
@@ -90,6 +93,8 @@ class IntegerSteps(SpatialSteps):
             self.relaxation.secants = Secants(self.tape, self.integral)
         region = super().tighten(node, incumbent)
         if region is None or not self._propagate(region.box):
+            return None
+        if self.totals and not self._round_totals(region.box, incumbent):
             return None
         if self.strategy.objective_levels:
             self.levels = find_levels(self.problem, self.integral, region.box)
@@ -141,6 +146,9 @@ class IntegerSteps(SpatialSteps):
             return
         is_convex = self.outer.replaces_all_products()
         super()._add_redundant_nodes(problem)
+        if self.strategy.totals:
+            self.totals = add_totals(problem, self.incumbents.local.integer.tolist())
+            self.outer.watched += self.totals
         if self.strategy.logarithms:
             add_logarithms(problem)
         wants_cycles = self.strategy.odd_cycles and not is_convex
@@ -186,6 +194,15 @@ class IntegerSteps(SpatialSteps):
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
             return propagate_integers(self.tape, box, self.integral)
         return super()._propagate(box) and round_inwards(box, self.integral[: self.size])[0]
+
+    def _round_totals(self, box: Floats, incumbent: Incumbent) -> bool:
+        """Narrow the box in place. False if nothing is left."""
+        if self.strategy.tightening != "full":
+            return True
+        self.relaxation.load_near(box, incumbent)
+        with self.clock.share(STEP_SHARE):
+            is_left = tighten_by_optimization(self.relaxation, box, np.array(self.totals))
+        return is_left and self._propagate(box)
 
     def _to_beat(self, incumbent: Incumbent) -> Incumbent:
         """The incumbent, with the value that a better point cannot exceed."""
