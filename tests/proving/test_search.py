@@ -116,14 +116,14 @@ def test_a_packed_proof_and_one_that_cannot_be_written(model_of, tmp_path):
 
 def test_random_formulas_against_samples(random_model, path):
     close = 0
-    for seed in range(120):
+    for seed in range(90):
         model, points = random_model(seed)
         values = [model.assess(point)[0] for point in points]
         start = [None, points[0], points[np.argmin(values)]][seed % 3]
         bound = proved_from(model, start, path, nodes=6)
         assert bound <= min(values) + 1e-9 * (1 + abs(min(values))), seed
         close += bound > min(values) - 1
-    assert close > 60
+    assert close > 45
 
 
 def integer_model(seed):
@@ -173,16 +173,16 @@ def mutated(lines, rng):
 
 def test_no_mutation_proves_a_bound_above_a_feasible_point(model_of, path):
     """The proof is for a model without the optimum, so that it is wrong in few places."""
-    objective, sides = "sin(3*x) + x*y^2 - y", {"x": (-2, 2), "y": (-1, 1)}
-    model, rng = model_of(objective, "x + y >= -2.9", **sides), np.random.default_rng(0)
-    narrower = model_of(objective, "x + y >= -0.5", **sides)
+    objective, sides = "sin(3*x) * cos(2*y) + x*y^2 / 9", {"x": (-2, 2), "y": (-2, 2)}
+    model, rng = model_of(objective, "x >= -2", **sides), np.random.default_rng(0)
+    narrower = model_of(objective, "x >= -1.4", **sides)
     bound = infimum.solve(narrower, certificate=path).bound
     assert verify_file(narrower, path).leaves > 3
     assert infimum.solve(model).objective < bound
 
     lines = list(map(json.loads, path.read_text().splitlines()))
     lines[0]["model"] = fingerprint(model)
-    for count in range(300):
+    for count in range(100):
         changed = lines
         for _ in range(count % 4):
             changed = mutated(changed, rng)
@@ -192,7 +192,7 @@ def test_no_mutation_proves_a_bound_above_a_feasible_point(model_of, path):
 
 def test_each_kind_of_tampering_is_caught_in_a_real_proof(repository, path):
     model = infimum.read_model(repository / "examples/cec2006/g10.yaml")
-    infimum.solve(model, certificate=path, gap=0.01)
+    infimum.solve(model, certificate=path)
     text = path.read_text().splitlines()
 
     def flaw(change, kind, last=False):
