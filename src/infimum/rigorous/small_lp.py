@@ -18,6 +18,7 @@ from infimum.arrays import Floats
 from infimum.rigorous.intervals import INF
 from infimum.rigorous.safe_lp import Rows, SafeLP, Solution
 from infimum.rigorous.simplex import INFEASIBLE, OPTIMAL, basis_of, simplex, vertex_of
+from infimum.rigorous.substitution import Substitution, full_solution, small_cost, small_program
 
 MAX_COLUMNS = 300  # beyond this, HiGHS's sparse factors are faster than a dense inverse
 SHORTFALL = 1e-6  # relative; a bound further below the solution's cost shows inexact multipliers
@@ -30,43 +31,54 @@ RUN, STEPS_TO_START, STEP_PER_ENTRY, FILL = 50, 10, 0.007, 0.05
 
 class SmallLP(SafeLP):
     """`dense_solves` counts the programs given to the dense method, and `failures` those that it
-    passed on. With `dense` false, all go to HiGHS."""
+    passed on. With `dense` false, all go to HiGHS. With `gone`, the dense method works without the
+    columns that `substitution` takes out."""
 
-    def __init__(self, sizes: Floats | None = None, dense: bool = True) -> None:
+    def __init__(
+        self, sizes: Floats | None = None, dense: bool = True, gone: Substitution | None = None
+    ) -> None:
         super().__init__(sizes)
+        self._gone = gone
         self.dense_solves = self.failures = 0
         self._is_dense = self._may_be_dense = dense
 
     def load(self, rows: Rows, box: Floats, basis: Any = None) -> None:
         is_failing = self.failures > FREE_FAILURES + FAILING_SHARE * self.dense_solves
-        self._is_dense = self._may_be_dense and len(box) <= MAX_COLUMNS and not is_failing
+        columns = len(box) if self._gone is None else self._gone.size
+        self._is_dense = self._may_be_dense and columns <= MAX_COLUMNS and not is_failing
         is_ours = isinstance(basis, np.ndarray)
         if not self._is_dense:
             super().load(rows, box, None if is_ours else basis)
             return
-        self._scale(rows, box)
+        self._set_program(rows, box)
         self._loaded, self._highs_has_it = True, False
-        constraints = len(rows.lower) + len(box)
+        constraints = len(rows.lower) + columns
         if not (is_ours and len(basis) == constraints):
             basis = np.zeros(constraints, dtype=np.int8)
         self._start = basis
-        self._vertex = vertex_of(self._scaled, self._ends, basis)
+        self._vertex = vertex_of(*self._program, basis)
 
     def replace_slack_rows(self, rows: Rows) -> None:
         """Go on from the last solution, with rows that differ only where that one had slack."""
         if not self._is_dense:
             self.load(rows, self.box, self.basis())
             return
-        self._scale(rows, self.box)
+        self._set_program(rows, self.box)
         self._highs_has_it = False
         vertex, is_slack = self._vertex, np.ones(len(self._vertex.lower), dtype=bool)
         is_slack[vertex.held] = False
         m = len(rows.lower)
-        np.copyto(vertex.lower[:m], self._scaled.lower, where=is_slack[:m])
-        np.copyto(vertex.upper[:m], self._scaled.upper, where=is_slack[:m])
+        np.copyto(vertex.lower[:m], self._program[0].lower, where=is_slack[:m])
+        np.copyto(vertex.upper[:m], self._program[0].upper, where=is_slack[:m])
 
     def basis(self) -> Any:
         return basis_of(self._vertex) if self._is_dense else super().basis()
+
+    def _set_program(self, rows: Rows, box: Floats) -> None:
+        self._scale(rows, box)
+        self._program = self._scaled, self._ends
+        if self._gone is not None:
+            self._program = small_program(*self._program, self._gone)
 
     def _solve(self, column: int, sign: float, nudges: Floats, seconds: float) -> Solution:
         if not self._is_dense:
@@ -74,12 +86,12 @@ class SmallLP(SafeLP):
         self.dense_solves += 1
         found = self._solve_densely(column, sign, nudges)
         if found is None:  # often the fault of rounding errors that have piled up in the inverse
-            self._vertex = vertex_of(self._scaled, self._ends, self.basis())
+            self._vertex = vertex_of(*self._program, self.basis())
             found = self._solve_densely(column, sign, nudges)
         if found is not None:
             return found
         self.failures += 1
-        self._vertex = vertex_of(self._scaled, self._ends, self._start)
+        self._vertex = vertex_of(*self._program, self._start)
         if not self._highs_has_it:
             self._highs_has_it = self._pass_to_highs()
         if not self._highs_has_it:
@@ -89,16 +101,22 @@ class SmallLP(SafeLP):
     def _solve_densely(self, column: int, sign: float, nudges: Floats) -> Solution | None:
         m, cost = len(self.rows.lower), np.zeros(len(self.box))
         cost[column] = sign
-        duals = np.zeros(m + len(cost))
-        outcome, steps = simplex(self._scaled, self._vertex, cost + nudges, duals)
+        rows, gone, nudged = self._program[0], self._gone, cost + nudges
+        own_cost = nudged if gone is None else small_cost(self._scaled, gone, nudged)
+        duals = np.zeros(m + len(own_cost))
+        outcome, steps = simplex(rows, self._vertex, own_cost, duals)
         self.work += RUN + (steps + STEPS_TO_START) * STEP_PER_ENTRY * (
-            len(self.rows.values) + len(cost) ** 2 * FILL
+            len(rows.values) + len(own_cost) ** 2 * FILL
         )
-        if outcome == INFEASIBLE and self._proves_infeasibility(duals[:m]):
+        point, duals = self._vertex.values[m:], duals[:m]
+        if gone is not None:
+            paid = nudged if outcome == OPTIMAL else np.zeros(len(cost))
+            point, duals = full_solution(self._scaled, gone, paid, point, duals)
+        if outcome == INFEASIBLE and self._proves_infeasibility(duals):
             return Solution(INF)
         if outcome != OPTIMAL:
             return None
-        found = self._proven(cost, column, self._vertex.values[m:], duals[:m])
+        found = self._proven(cost, column, point, duals)
         assert found.point is not None
         value = sign * found.point[column]
         allowed = SHORTFALL * (self._unit[column] + abs(value))

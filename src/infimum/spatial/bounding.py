@@ -21,7 +21,7 @@ from infimum.arrays import Floats
 from infimum.rigorous.safe_lp import tighten_by_reduced_costs
 from infimum.search.loop import Incumbent
 from infimum.spatial.alphabb import eigenvalue_alphas, gershgorin_alphas, underestimator_bound
-from infimum.spatial.branching import violations
+from infimum.spatial.branching import node_prices, violations
 from infimum.spatial.derivatives import hessian, mean_value_form
 from infimum.spatial.propagation import natural_extension
 from infimum.spatial.relaxation import Relaxation
@@ -36,6 +36,14 @@ class Origin(NamedTuple):
     bound: float  # the parent's
 
 
+class Split(NamedTuple):
+    """The split of a continuous node that made a box, with the parent's bound and gap."""
+
+    node: int
+    bound: float
+    gap: float
+
+
 @dataclass(frozen=True)
 class Region:
     """A box, and what its bound leaves for the later steps and for its children."""
@@ -44,10 +52,12 @@ class Region:
     point: Floats | None = None  # the relaxation's solution, at first the parent's
     violations: Floats | None = None  # how much each node's error there matters, for branching
     basis: Any = None  # of the linear program, from which the children start
-    # Only the search for integers sets these two, to learn how much a split raises the bound.
+    # These three serve to learn how much a split raises the bound.
     bound: float = -math.inf
     origin: Origin | None = None
     is_unproven: bool = False  # the linear program has a solution, yet its duals prove no bound
+    prices: Floats | None = None  # of an error in each node, by the duals
+    split: Split | None = None
 
 
 def bound_by_lp(
@@ -66,9 +76,12 @@ def bound_by_lp(
     if tighten and 0 < incumbent.value - found.bound < math.inf:
         box = box.copy()
         tighten_by_reduced_costs(found.reduced, found.bound, incumbent.value, box)
+    prices = node_prices(relaxation.tape, relaxation.rows, found.duals)
     scores = violations(relaxation.tape, relaxation.rows, found.point, found.duals, objective)
     basis, is_unproven = relaxation.lp.basis(), found.bound == -math.inf
-    return found.bound, Region(box, found.point, scores, basis, is_unproven=is_unproven)
+    return found.bound, Region(
+        box, found.point, scores, basis, found.bound, None, is_unproven, prices
+    )
 
 
 def bound_objective_alone(

@@ -80,7 +80,13 @@ class Brancher:
         if not priorities.any():
             return []
         k = int(priorities.argmax())
-        lower, upper = box[k]
+        return self.split_node(box, k, box[k], point, guided)
+
+    def split_node(
+        self, box: Floats, k: int, part: Floats, point: Floats | None, guided: bool = True
+    ) -> list[Floats]:
+        """Cut side k within this part of it. The half that holds `point` comes last."""
+        lower, upper = part.tolist()
         cut = lower / 2 + upper / 2
         if guided and point is not None:
             cut += TOWARDS_POINT * (min(max(point[k], lower), upper) - cut)
@@ -155,7 +161,7 @@ def divisible_widths(box: Floats, units: Floats) -> Floats:
 
 
 @kernel
-def _prices(tape: Tape, rows: Rows, duals: Floats) -> Floats:
+def node_prices(tape: Tape, rows: Rows, duals: Floats) -> Floats:
     """For each node, an estimate of how much the bound changes for a unit of error in it."""
     prices = np.zeros(len(tape.kind))
     for i, dual in enumerate(duals):
@@ -173,7 +179,7 @@ def violations(tape: Tape, rows: Rows, point: Floats, duals: Floats, objective: 
 
     Scores are in units of the node `objective`.
     """
-    prices = _prices(tape, rows, duals) / tape.unit[objective]
+    prices = node_prices(tape, rows, duals) / tape.unit[objective]
     scores = np.zeros(len(point))
     for k in range(tape.size, len(point)):
         if tape.kind[k] == SUM:  # the relaxation has it exactly

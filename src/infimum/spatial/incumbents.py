@@ -32,8 +32,8 @@ FREE_WORK = 3e5  # of local solves, before they have to wait for the search
 FREE_WORK_WITHOUT_INCUMBENT = 5e5
 RESERVED_WORK = 1.5e5  # of that, what multistart leaves to the solves from relaxed solutions
 MULTISTART_FROM = 2e5  # of the search; one that is over sooner has no need of more starts
-SHARE = 0.4  # the work of local solves, for each unit of the search's
-SHARE_WITHOUT_INCUMBENT = 1.5
+SHARE = 0.25  # the work of local solves, for each unit of the search's
+SHARE_WITHOUT_INCUMBENT = 1.0
 PATIENCE = 15  # so many starts in a row that find nothing halve the share
 KINDS_OF_START = ("near the incumbent", "random", "relaxed")
 MAX_STARTS_PER_NODE = 10
@@ -102,6 +102,10 @@ class IncumbentSearch:
             best = self._started_again(point, best)
         return best
 
+    def random_start(self) -> Floats:
+        """A seeded random point of the root's box. Half of them are near 0."""
+        return self._start(self._rng.random(len(self._root)), near_zero=bool(self._rng.integers(2)))
+
     def _may_start_again(self) -> bool:
         is_long = self.multistart and self._search_work > MULTISTART_FROM
         has_credit = self.local.work < self._allowance - RESERVED_WORK
@@ -111,7 +115,7 @@ class IncumbentSearch:
         """One more solve. The kinds of start take turns."""
         self._starts += 1
         n = len(self._root)
-        start = self._start(self._rng.random(n), near_zero=bool(self._rng.integers(2)))
+        start = self.random_start()
         kind = KINDS_OF_START[self._starts % len(KINDS_OF_START)]
         if kind == "relaxed":
             start = relaxed

@@ -28,7 +28,7 @@ from infimum.spatial.derivatives import at_point
 from infimum.spatial.interior import HUGE, InteriorPoint, Stationary, finite, interior_point
 from infimum.spatial.linearization import linearization_bound
 from infimum.spatial.propagation import natural_extension
-from infimum.spatial.rounded_data import RoundedData, perturbations
+from infimum.spatial.rounded_data import RoundedData, is_nearly_within, perturbations
 from infimum.spatial.sparse_derivatives import SparseDerivatives, sparse_derivatives
 
 TRUSTED_ERROR = 1e-10  # relative; a value that rounding may have lowered by more is not used
@@ -106,8 +106,10 @@ class LocalSolver:
         """The point, repaired, if it is feasible and beats the incumbent; else the incumbent."""
         x = np.clip(x[: len(self.sides)], self.sides[:, 0], self.sides[:, 1])
         x[self.integer] = x[self.integer].round()
-        if not self._looks_better(x, incumbent):
-            return incumbent
+        return self.repaired(x, incumbent) if self._looks_better(x, incumbent) else incumbent
+
+    def repaired(self, x: Floats, incumbent: Incumbent) -> Incumbent:
+        """`better`, for a point within the bounds that may miss the constraints by more."""
         for version in self._repair.versions(x):
             if self._looks_better(version, incumbent):
                 incumbent = self._checked(version, incumbent)
@@ -122,12 +124,12 @@ class LocalSolver:
         """
         x = np.clip(start[: len(self.sides)], *sides[: len(self.sides)].T)
         for _ in range(RESTARTS):
-            before = self._objective(x)
+            before = self.objective(x)
             x, multipliers = self._descend(x, sides, interior)
             previous, incumbent = incumbent, self.better(x, incumbent)
             if incumbent is not previous and multipliers is not None:
                 self.stationary = Stationary(x, multipliers)
-            has_shrunk = 0 < abs(self._objective(x)) < WORTH_A_RESTART * abs(before)
+            has_shrunk = 0 < abs(self.objective(x)) < WORTH_A_RESTART * abs(before)
             if incumbent is previous or not has_shrunk:
                 break
         if (x[self.integer] % 1).any() and np.isfinite(x).all():  # round, and let the rest adapt
@@ -229,11 +231,7 @@ class LocalSolver:
         nodes = self.outputs[1:]
         if len(nodes) == 0:
             return True
-        slack = (
-            self._moves(values, NEARLY_FEASIBLE)[nodes] + NEARLY_FEASIBLE * self.tape.unit[nodes]
-        )
-        lower, upper = self.ranges.T
-        return bool(((lower - slack <= values[nodes]) & (values[nodes] <= upper + slack)).all())
+        return is_nearly_within(self.tape, values, nodes, self.ranges, NEARLY_FEASIBLE)
 
     def _checked(self, x: Floats, incumbent: Incumbent) -> Incumbent:
         """The point if it is feasible and better in the model as written, else the incumbent."""
@@ -269,7 +267,8 @@ class LocalSolver:
     def _moves(self, values: Floats, share: float) -> Floats:
         return perturbations(self.tape, np.column_stack([values, values]), np.abs(values), share)
 
-    def _objective(self, x: Floats) -> float:
+    def objective(self, x: Floats) -> float:
+        """The value at any point, in floating point."""
         return float(node_values(self.tape, x)[self.outputs[0]])
 
     def _bodies(self, x: Floats) -> Floats:

@@ -21,7 +21,7 @@ from infimum.algebra.functions import function_value
 from infimum.algebra.model import Model
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.algebra.tape import Tape
-from infimum.arrays import EPSILON, Floats
+from infimum.arrays import EPSILON, Floats, Ints
 from infimum.jit import kernel
 
 FORGIVEN = 16 * EPSILON  # relative; the rounding of decimal data, and of a few operations on them
@@ -124,3 +124,17 @@ def perturbations(tape: Tape, box: Floats, sizes: Floats, share: float) -> Float
                     move = change + share * abs(value)
         moves[k] = move if move < np.inf else 0.0
     return moves
+
+
+@kernel
+def is_nearly_within(tape: Tape, values: Floats, nodes: Ints, ranges: Floats, share: float) -> bool:
+    """Whether these nodes miss their ranges by no more than a move by this share could mend."""
+    box = np.empty((len(values), 2))
+    for k, value in enumerate(values):
+        box[k, 0] = box[k, 1] = value
+    moves = perturbations(tape, box, np.abs(values), share)
+    for i, k in enumerate(nodes):
+        slack = moves[k] + share * tape.unit[k]
+        if not ranges[i, 0] - slack <= values[k] <= ranges[i, 1] + slack:
+            return False
+    return True

@@ -25,6 +25,7 @@ import numpy as np
 
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
+from infimum.algebra.registry import SUM
 from infimum.algebra.scaling import extended_units
 from infimum.algebra.tape import compile_tape
 from infimum.arrays import Floats
@@ -35,10 +36,12 @@ from infimum.problems.structure import Structure
 from infimum.rigorous.intervals import REALS
 from infimum.search.frontier import BYTES_PER_LP_COLUMN, Frontier, Node, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound, ignore
-from infimum.spatial.bounding import Region, bound_by_lp, bound_objective_alone
+from infimum.spatial.bounding import Region, Split, bound_by_lp, bound_objective_alone
 from infimum.spatial.branching import Brancher
+from infimum.spatial.chords import sums_of_squares
 from infimum.spatial.covers import CoverSearch
 from infimum.spatial.cuts.outer import OuterApproximation
+from infimum.spatial.hopping import Hopping
 from infimum.spatial.incumbents import IncumbentSearch
 from infimum.spatial.infinities import Infinities
 from infimum.spatial.local import LocalSolver
@@ -47,11 +50,14 @@ from infimum.spatial.open_ends import OpenEnds
 from infimum.spatial.open_search import OpenSearch
 from infimum.spatial.periods import periods
 from infimum.spatial.propagation import forward, propagate
+from infimum.spatial.quick_propagation import propagate_quickly
 from infimum.spatial.rays import Rays
 from infimum.spatial.relaxation import Relaxation
+from infimum.spatial.reliability import Reliability
 from infimum.spatial.rlt import add_rlt
 from infimum.spatial.rounded_data import RoundedData, magnitudes
 from infimum.spatial.strategy import Strategy
+from infimum.spatial.suspects import Inquiry
 from infimum.spatial.tightening import PROPAGATION_ROUNDS, is_affordable, tighten_repeatedly
 
 MAX_CONFINEMENTS = 20  # at the root; each one takes up to 14 digits off a loose bound
@@ -98,6 +104,8 @@ class SpatialSteps:
         self.infinities, self.rays = Infinities(problem, clock), Rays(problem, clock)
         one_period = periods(model, problem)
         self.outer = OuterApproximation(model, problem, strategy)
+        self.own_nodes = len(problem.nodes)
+        self.chords = sums_of_squares(problem) if strategy.uses_chords else None
         if strategy.bounding == "rlt":
             self._add_redundant_nodes(problem)
         self.tape, self.box = local.tape, local.box.copy()
@@ -112,7 +120,12 @@ class SpatialSteps:
         self.brancher = Brancher(self.tape, strategy, model, problem)
         self.open_ends = OpenEnds(self.tape, strategy.uses_lp)
         self.covers: CoverSearch | None = None  # made at the root
-        self._bounded_sides = self.outer.other_sides
+        self.inquiry: Inquiry | None = None  # likewise
+        self.hopping: Hopping | None = None  # likewise
+        self.reliability = Reliability()
+        self._bounded_for = Incumbent()  # the incumbent at the last bound
+        self._first_work = 0.0  # of the first local solves
+        self._is_quick = False
 
     @np.errstate(over="ignore", invalid="ignore")  # sides may be huge or infinite
     def search(self, limits: Limits, observe: Callable[[Visit[Region]], None] = ignore) -> State:
@@ -141,6 +154,7 @@ class SpatialSteps:
         if node.depth % CONFINEMENT_DEPTHS == 0:
             self.data.confine(self.tape, box)
         if not (self._propagate(box) and self._narrow_infinities(box)):
+            self.reliability.record(node.region.split, math.inf)
             return None
         if node.depth == 0:
             if self.strategy.uses_covers and self.size <= MAX_COVER_VARIABLES:
@@ -150,13 +164,21 @@ class SpatialSteps:
                 if not self._tighten_by_programs(box, incumbent):
                     return None
             self.brancher.set_root(self.open_ends.stand_in(box))
+            # Next to a pole, it matters that a sum which starts at 0 is not rounded below that.
+            has_pole = not np.isfinite(box[self.tape.kind > SUM]).all()
+            self._is_quick = self.strategy.uses_quick_propagation and not has_pole
+            if self.strategy.uses_suspects:
+                root = self.open_ends.stand_in(box)
+                self.inquiry = Inquiry(self.tape, self.objective, self.own_nodes, self.chords, root)
         return replace(node.region, box=box)
 
     def bound(self, region: Region, incumbent: Incumbent) -> tuple[float, Region]:
         strategy, objective = self.strategy, self.objective
         if strategy.uses_lp:
             tighten = strategy.tightening == "full"
+            split, self._bounded_for = region.split, incumbent
             bound, region = bound_by_lp(self.relaxation, objective, region, incumbent, tighten)
+            self.reliability.record(split, bound)
         elif self.open_ends.are_in(region.box):  # such a box has no centre
             bound, region = -math.inf, Region(region.box)
         else:
@@ -170,7 +192,8 @@ class SpatialSteps:
             point = (self.open_ends.stand_in(region.box)[: self.size] / 2).sum(axis=1)
         elif self.covers is not None:
             incumbent = self.covers.improve(point, incumbent)
-        return self.incumbents.improve(point, incumbent, self.relaxation.work)
+        incumbent = self.incumbents.improve(point, incumbent, self.relaxation.work)
+        return self._hop(point, incumbent, self.relaxation.work)
 
     def branch(self, region: Region) -> list[Region]:
         box, point, scores = region.box, region.point, region.violations
@@ -179,6 +202,9 @@ class SpatialSteps:
             halves = halves or self.open_ends.split(box, scores)
         else:
             halves = self.open_ends.split_free_variable(box) if region.is_unproven else []
+            halves = halves or self.brancher.split_pair(box, point, scores)
+            if not halves and (parts := self._split_a_suspect(region)):
+                return parts
             halves = halves or self.brancher.split(box, point, scores)
         return [Region(half, region.point, basis=region.basis) for half in halves]
 
@@ -186,6 +212,37 @@ class SpatialSteps:
         if not self.outer.replaces_all_products():
             add_rlt(problem)
         self.outer.add_squares()
+
+    def _split_a_suspect(self, region: Region) -> list[Region]:
+        """The parts for the best split; none if the relaxed solution points to no split."""
+        box, point, bound = region.box, region.point, region.bound
+        gap = self._bounded_for.value - bound
+        if self._bounded_for.point is None:
+            gap = abs(bound) + self.tape.unit[self.objective]
+        if self.inquiry is None or point is None or region.prices is None or not 0 < gap < math.inf:
+            return []
+        blames, spans = self.inquiry.suspects(box, point, region.prices, gap)
+        if not blames:
+            return []
+
+        def parts_of(k: int) -> list[Region]:
+            halves, split = self.brancher.split_node(box, k, spans[k], point), Split(k, bound, gap)
+            return [Region(half, point, basis=region.basis, split=split) for half in halves]
+
+        if not self.strategy.reliability:
+            return parts_of(next(iter(blames)))
+        return parts_of(self.reliability.choose(blames, parts_of, self._trial_bound))
+
+    def _trial_bound(self, part: Region) -> float:
+        if self.clock.expired or not self._propagate(part.box):
+            return math.inf
+        bound, _ = bound_by_lp(self.relaxation, self.objective, part, self._bounded_for, False)
+        return bound
+
+    def _hop(self, relaxed: Floats | None, incumbent: Incumbent, search_work: float) -> Incumbent:
+        if self.hopping is None:
+            return incumbent
+        return self.hopping.improve(relaxed, incumbent, search_work + self._first_work)
 
     def _prepare_root(self, box: Floats) -> State:
         """Narrow the box in place, and return the first incumbent and the first bound."""
@@ -199,8 +256,17 @@ class SpatialSteps:
         if self.clock.expired or self.limits.prunes(bound, incumbent):
             return State(incumbent, min(max(bound, box[self.objective, 0]), incumbent.value))
 
-        dense = self.strategy.dense_simplex
-        self.relaxation = Relaxation(self.tape, box, self._bounded_sides, self.clock, dense)
+        if self.strategy.uses_hopping and not self.model.integers:
+            local, draw = self.incumbents.local, self.incumbents.random_start
+            self.hopping, self._first_work = Hopping(local, box[: self.size], draw), local.work
+            if incumbent.point is None:
+                with self.clock.share(STEP_SHARE):
+                    incumbent = self._hop(None, incumbent, 0.0)
+
+        dense, substitute = self.strategy.dense_simplex, self.strategy.uses_substitution
+        self.relaxation = Relaxation(
+            self.tape, box, self.outer.other_sides, self.clock, dense, self.chords, substitute
+        )
         self.outer.attach(self.relaxation, box)
         if not bounded:
             self._cut_off(box, incumbent)
@@ -270,4 +336,6 @@ class SpatialSteps:
         """Narrow the box in place. False if nothing is left."""
         if self.strategy.tightening == "none":  # every bound still needs the ranges of the nodes
             return forward(self.tape, box)
+        if self._is_quick:
+            return propagate_quickly(self.tape, box, PROPAGATION_ROUNDS)
         return propagate(self.tape, box, PROPAGATION_ROUNDS)

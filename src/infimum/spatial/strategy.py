@@ -38,6 +38,12 @@ class Strategy:
     cones: bool = True
     coefficients: bool = True
     gomory: bool = True
+    chords: bool = True
+    suspects: bool = True
+    reliability: bool = True
+    hopping: bool = True
+    substitution: bool = True
+    quick_propagation: bool = True
     # For models with integer variables; see `spatial.integers`.
     elimination: bool = True
     integer_propagation: bool = True
@@ -90,6 +96,31 @@ class Strategy:
     def uses_cuts(self) -> bool:
         """Whether cuts may join the linear programs. Like the dual bound, they need `rlt`."""
         return self.cuts and self.bounding == "rlt"
+
+    @property
+    def uses_chords(self) -> bool:
+        """Whether the linear program has the rows of `chords`. This too needs `rlt`."""
+        return self.chords and self.bounding == "rlt"
+
+    @property
+    def uses_substitution(self) -> bool:
+        """Whether the dense simplex method works without the sums' columns. So does this."""
+        return self.substitution and self.bounding == "rlt"
+
+    @property
+    def uses_quick_propagation(self) -> bool:
+        """Whether boxes below the root get `quick_propagation`. So does this."""
+        return self.quick_propagation and self.bounding == "rlt"
+
+    @property
+    def uses_hopping(self) -> bool:
+        """Whether `hopping` looks for feasible points. It counts as multistart."""
+        return self.hopping and self.multistart and self.local_search and self.bounding == "rlt"
+
+    @property
+    def uses_suspects(self) -> bool:
+        """Whether `suspects` refines the rule `violation`, which it does under `rlt` alone."""
+        return self.suspects and self.bounding == "rlt" and self.branching == "violation"
 
     @property
     def uses_covers(self) -> bool:
