@@ -56,8 +56,17 @@ class Node(NamedTuple):
         return [self.first, self.second] if self.kind == PRODUCT else [self.first]
 
 
+class Replacements(NamedTuple):
+    """Forms that equal some variables at every feasible point, by the variables' indices."""
+
+    forms: dict[int, Form]
+    definitions: set[int]  # the numbers of the constraints that say so, which stay as they are
+
+
 class Factorable:
     """The problem to minimise one node while others stay in their ranges.
+
+    With `replacements`, their forms stand in for those variables.
 
     Attributes:
         size: The number of variables, which are the first nodes.
@@ -67,6 +76,7 @@ class Factorable:
         ranges: The interval of each variable and of each node that a constraint confines.
         constraints: The nodes, other than variables, that the model's constraints confine.
         bodies: The node of each of the model's constraints, in order.
+        definitions: Those of the bodies that only define a replaced variable.
         has_merged: Whether like terms were collected in a constraint, which may so have cancelled.
 
     >>> model = Model()
@@ -77,21 +87,29 @@ class Factorable:
     (True, {2: Fraction(5, 1)})
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, replacements: Replacements | None = None) -> None:
         self.size = len(model.variables)
         self.nodes = [Node(VARIABLE, index) for index in range(self.size)]
         self.position = {node: index for index, node in enumerate(self.nodes)}
         self.has_merged = False
         self.ranges = {v.index: (v.lower, v.upper) for v in model.variables}
         self._reach: list[Interval] = list(self.ranges.values())  # of nodes, by the bounds alone
+        replacements = replacements or Replacements({}, set())
+        self._replaced: dict[int, Form] = {}
+        numbers = sorted(replacements.definitions)
+        definitions = self.forms_of([model.constraints[number].body for number in numbers])
+        self._replaced = replacements.forms
         [objective] = self.forms_of([model.objective])
         self.has_merged = False
         bodies = self.forms_of([constraint.body for constraint in model.constraints])
+        for number, definition in zip(numbers, definitions, strict=True):
+            bodies[number] = definition
         self.objective = self.node_of(scaled(objective, Fraction(model.sign)))
         self.bodies = [
             self._constrain(body, constraint.lower, constraint.upper)
             for body, constraint in watched(zip(bodies, model.constraints, strict=True))
         ]
+        self.definitions = {self.bodies[number] for number in numbers}
         for variable in model.integers:  # a constraint such as n <= 2.5 has become a bound
             self.ranges[variable.index] = whole_range(*self.ranges[variable.index])
         self.constraints = [index for index in self.ranges if index >= self.size]
@@ -210,7 +228,7 @@ class Factorable:
     def _form(self, part: Expression, operands: list[Form]) -> Form:
         """The form of one part of an expression, given those of its operands."""
         if isinstance(part, Variable):
-            return {part.index: ONE}
+            return dict(self._replaced.get(part.index, {part.index: ONE}))
         if part.is_number:
             self.has_merged |= part.error > PLAIN_ERROR * abs(part.number)
             return {CONSTANT: Fraction(part.number)}

@@ -60,13 +60,15 @@ class Repair:
 
     def versions(self, x: Floats) -> Iterator[Floats]:
         """Repaired points near x, those with the most exact zeros and bounds first."""
-        previous = None
+        previous, is_met = None, False
         for nearly in NEARLY:
             start = self._snapped(x, nearly)
             if previous is None or (start != previous).any():
-                projected = self._projected(start)
+                projected, is_met = self._projected(start)
                 yield self._snapped(projected, min(nearly, EPSILON))
             previous = start
+        if not is_met:
+            yield self._projected(x, keep_inside=True)[0]
 
     def _snapped(self, x: Floats, nearly: float) -> Floats:
         for target in self.lower, self.upper, np.clip(0, self.lower, self.upper):
@@ -74,29 +76,37 @@ class Repair:
         return x
 
     @np.errstate(all="ignore")  # a function may be undefined or infinitely steep
-    def _projected(self, x: Floats) -> Floats:
-        """Newton's method, which holds each constraint that it has once seen missed."""
+    def _projected(self, x: Floats, keep_inside: bool = False) -> tuple[Floats, bool]:
+        """Newton's method, which holds each constraint that it has once seen missed.
+
+        With `keep_inside`, a variable moves the less the nearer it is to a bound, so that the steps
+        are not cut short there. Returns the point, and whether it meets the constraints.
+        """
         entries = len(x) * len(self.ranges)
         if entries == 0 or (entries > MAX_ENTRIES and not self.is_sparse):
-            return x
+            return x, entries == 0
         lower, upper = self.ranges.T
         held = lower == upper
         distance = np.inf
         for _ in range(MAX_STEPS):
             values = self.values(x)
             misses = np.clip(values, lower, upper) - values
-            if not (np.isfinite(misses).all() and misses.any()):
+            if not misses.any():
+                return x, True
+            if not np.isfinite(misses).all():
                 break
             newly_missed = (misses != 0) & ~held
             held = held | newly_missed
             free = self.movable & (self.lower < x) & (x < self.upper) & (x != 0)
             reach = np.minimum(self.units + np.abs(x), self.upper - self.lower)[free]
+            if keep_inside:
+                reach = np.minimum(reach, np.minimum(x - self.lower, self.upper - x)[free])
             slopes = self.jacobian(x)[held][:, free]
             noise = EPSILON * abs(slopes) @ np.abs(x[free])  # not finite if some slope is not
             if not (free.any() and np.isfinite(noise).all()):
                 break
             if (np.abs(misses[held]) <= noise).all():
-                break
+                return x, True
             slopes = slopes * reach
             norms = abs(slopes).max(axis=1)
             if self.is_sparse:
@@ -108,7 +118,7 @@ class Repair:
             step = _shortest_step(slopes / norms[:, None], misses[held] / norms)
             x = x.copy()
             x[free] = np.clip(x[free] + reach * step, self.lower[free], self.upper[free])
-        return x
+        return x, False
 
 
 def _shortest_step(slopes: Any, misses: Floats) -> Floats:

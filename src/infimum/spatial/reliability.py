@@ -1,12 +1,12 @@
 """Reliability branching for continuous variables: prefer the splits that have raised the bound.
 
-The *gain* of a part is the share of its parent's gap that its own bound closes, from 0 to 1. Each
+The *gain* of a part is the share of its parent's gap that its own bound closes. Each
 candidate keeps a running mean of the logarithms of its parts' gains, its *pseudocost*. The
 logarithm favours a split that helps both parts over one that helps only one of them.
 
 Among the first few `suspects` of a box, the split goes to the one with the highest
 
-    pseudocost + BLAME_WEIGHT log(its blame).
+    pseudocost + log(its blame).
 
 The second term knows the box at hand, and decides alone while no split moves the bound. A candidate
 with too short a history is tried out first, by bounding both its parts. Such trials get a share of
@@ -19,9 +19,9 @@ from collections.abc import Callable
 from infimum.spatial.bounding import Region, Split
 
 LEAST_GAIN = 0.01  # added to each, so that a gain of 0 has a logarithm
+MOST_GAIN = 0.25  # else a split that only trims off an empty part would outrank all others
 MEMORY = 20  # the mean forgets what is older than about so many gains
 RELIABLE = 4  # with this many gains, a candidate is no longer tried out
-BLAME_WEIGHT = 0.5
 LEAST_BLAME = 0.02  # as a share of the first suspect's; a candidate with less is passed over
 PLAIN_SPLITS = 10  # the first ones go by blame alone, since most searches need no more
 FREE_TRIALS, TRIALS_PER_SPLIT = 40, 0.5
@@ -39,7 +39,7 @@ class Reliability:
         """Learn from the bound of a part that this split has made."""
         if split is None:
             return
-        k, gain = split.node, min(max(bound - split.bound, 0.0) / split.gap, 1.0)
+        k, gain = split.node, min(max(bound - split.bound, 0.0) / split.gap, MOST_GAIN)
         self._counts[k] = self._counts.get(k, 0) + 1
         mean, weight = self.pseudocosts.get(k, 0.0), 1 / min(self._counts[k], MEMORY)
         self.pseudocosts[k] = mean + weight * (math.log(gain + LEAST_GAIN) - mean)
@@ -70,7 +70,7 @@ class Reliability:
                 for part in parts_of(k):
                     self._trials += 1
                     self.record(part.split, try_out(part))
-            score = self.pseudocosts.get(k, -math.inf) + BLAME_WEIGHT * math.log(blame)
+            score = self.pseudocosts.get(k, -math.inf) + math.log(blame)
             if score > highest:
                 best, highest = k, score
         return best

@@ -100,6 +100,8 @@ def _linear_constraints(problem: Factorable) -> list[int]:
     equations, inequalities = [], []
     for body in problem.constraints:
         terms = _terms(problem, body)
+        if body in problem.definitions:
+            continue
         if problem.nodes[body].kind == SUM and terms and max(terms) < problem.size:
             lower, upper = problem.ranges[body]
             if lower == upper:

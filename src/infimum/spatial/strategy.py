@@ -38,6 +38,8 @@ class Strategy:
     cones: bool = True
     coefficients: bool = True
     gomory: bool = True
+    # For the spatial part of any search.
+    presolve: bool = True
     chords: bool = True
     suspects: bool = True
     reliability: bool = True
@@ -96,6 +98,11 @@ class Strategy:
     def uses_cuts(self) -> bool:
         """Whether cuts may join the linear programs. Like the dual bound, they need `rlt`."""
         return self.cuts and self.bounding == "rlt"
+
+    @property
+    def uses_presolve(self) -> bool:
+        """Whether `presolve` replaces variables. This too needs `rlt`."""
+        return self.presolve and self.bounding == "rlt"
 
     @property
     def uses_chords(self) -> bool:
