@@ -12,7 +12,7 @@ An equation with a constant is left alone: y = x + 1e9 would put large terms whe
 >>> x, y, z = (model.variable(name, 0, 4) for name in "xyz")
 >>> model.minimize(x * z + y * z)
 >>> model.subject_to(y == 2 * x)
->>> problem = presolved(model)
+>>> problem = Factorable(model, replacements(model))
 >>> list(problem.form_of(problem.objective).values())  # 3 x z
 [Fraction(3, 1)]
 """
@@ -31,8 +31,8 @@ MAX_FACTOR_BITS = 400  # a long chain of equations would blow the fractions up
 MAX_CANCELLATION = 1e-15  # a coefficient with a larger relative error is not divided by
 
 
-def presolved(model: Model) -> Factorable:
-    """The model taken apart, with these replacements."""
+def replacements(model: Model) -> Replacements:
+    """What `Factorable` is to put in place of which variables."""
     forms: dict[int, Form] = {
         v.index: {CONSTANT: Fraction(v.lower)} for v in model.variables if v.lower == v.upper
     }
@@ -51,7 +51,7 @@ def presolved(model: Model) -> Factorable:
         forms |= {k: {x: factor} for k, factor in zip(members, factors, strict=True)}
         multiples.setdefault(x, []).extend(members)
         definitions.add(number)
-    return Factorable(model, Replacements(forms, definitions))
+    return Replacements(forms, definitions)
 
 
 def _equations_in_two(model: Model) -> dict[int, Form]:
