@@ -20,7 +20,15 @@ from infimum.benchmarks.techniques import NOTHING, OPEN, QUICK
 from infimum.replication.tables import write_table
 
 SHORT_SHARE = 0.5  # of the time limit
-FIND_POINTS = {"covers", "diving", "interior-point", "local-search", "multistart", "rounding"}
+FIND_POINTS = {
+    "covers",
+    "diving",
+    "hopping",
+    "interior-point",
+    "local-search",
+    "multistart",
+    "rounding",
+}
 NEED_INTEGERS = {
     "diving",
     "integer-propagation",
