@@ -211,8 +211,11 @@ class SpatialSteps:
 
     def _add_redundant_nodes(self, problem: Factorable) -> None:
         if not self.outer.replaces_all_products():
-            add_rlt(problem)
+            self._add_rlt(problem)
         self.outer.add_squares()
+
+    def _add_rlt(self, problem: Factorable) -> None:
+        add_rlt(problem)
 
     def _split_a_suspect(self, region: Region) -> list[Region]:
         """The parts for the best split; none if the relaxed solution points to no split."""

@@ -51,6 +51,7 @@ class Strategy:
     integer_propagation: bool = True
     divisibility: bool = True
     secants: bool = True
+    rlt_trial: bool = True
     odd_cycles: bool = True
     logarithms: bool = True
     objective_levels: bool = True

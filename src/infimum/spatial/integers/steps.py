@@ -40,6 +40,7 @@ from infimum.spatial.integers.levels import Levels, find_levels
 from infimum.spatial.integers.logarithms import add_logarithms
 from infimum.spatial.integers.odd_cycles import add_odd_cycles, unit_products
 from infimum.spatial.integers.pseudocosts import Pseudocosts, children
+from infimum.spatial.integers.rlt_trial import add_if_it_pays
 from infimum.spatial.integers.rounding import Completion, rounded
 from infimum.spatial.integers.secants import Secants
 from infimum.spatial.integers.totals import add_totals
@@ -158,6 +159,13 @@ class IntegerSteps(SpatialSteps):
             if forward(tape, box):
                 with self.clock.share(STEP_SHARE):
                     add_odd_cycles(problem, products, tape, box, self.clock)
+
+    def _add_rlt(self, problem: Factorable) -> None:
+        if not self.strategy.rlt_trial:
+            super()._add_rlt(problem)
+            return
+        with self.clock.share(STEP_SHARE):
+            add_if_it_pays(super()._add_rlt, problem, self.incumbents.local, self.clock)
 
     def _plan_elimination(self, problem: Factorable) -> Elimination | None:
         local = self.incumbents.local
