@@ -325,6 +325,12 @@ benchmarks:
   techniques: >-
     What infimum solve loses when one technique is turned off. A ratio above 1 means that the search then takes more time, or more
     nodes on the models that it still solves. Faults are wrong answers, invalid bounds and crashes.
+  proofs: >-
+    Each model's plain search, its search with a proof, and the check of that proof, in seconds of processor time.
+    The objective, the bound and the violation are the checker's.
+  proofs_summary: >-
+    What proofs cost. The means are geometric, over the models that the plain search solves and whose verified bound is
+    within twice the gap. Sizes are those of the unpacked files.
   minlplib: Each MINLPLib model, by infimum solve and by SCIP.
   minlplib_summary: >-
     Small MINLPLib models. Means are geometric, shifted by 1 second. The last column is the time of the whole

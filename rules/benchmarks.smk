@@ -422,3 +422,73 @@ if "survey" in plan.studies:
             "job.py"
 
     BENCHMARKS += rules.dense_qps.output
+
+
+if "textbook" in plan.studies:
+    PROOF_CONTEST = MINLPLIB_CONTEST.proofs
+    PROOF_BATCH = 14  # models in a job
+
+    def proof_batches():
+        """For each set of models, the files of each job."""
+        sets = {"minlplib": plan.listed("minlplib/{}.nl", MINLPLIB_CONTEST.models)}
+        if "survey" in plan.studies:
+            boxqps = plan.listed("boxqp/{}.in", SURVEY_CONTESTS.boxqp)
+            sets["boxqp"] = [path for path in boxqps if BOXQP_SETS[Path(path).stem] == "basic"]
+        batches = {
+            part: [paths[k : k + PROOF_BATCH] for k in range(0, len(paths), PROOF_BATCH)]
+            for part, paths in sets.items()
+        }
+        return batches | {"fair_draw": fair_draw_batches()}
+
+    def proof_files(wildcards):
+        return list(plan.fetch(proof_batches()[wildcards.part][int(wildcards.batch)]).values())
+
+    def runs_before_proofs(wildcards):
+        """Of the fair draw, only the models that we solved get a proof."""
+        if wildcards.part != "fair_draw":
+            return []
+        return expand(rules.fair_draw_runs.output.runs, solver="infimum", batch=wildcards.batch)
+
+    def proof_tables(_):
+        return [
+            rules.proof_runs.output.runs.format(part=part, batch=batch)
+            for part, batches in proof_batches().items()
+            for batch in range(len(batches))
+        ]
+
+    # These jobs run side by side, on one thread each.
+    rule proof_runs:
+        input:
+            code=code_of("benchmarks.proof_runs"),
+            files=proof_files,
+            earlier=runs_before_proofs,
+        output:
+            runs=f"{RESULTS}/benchmarks/runs/proofs/{{part}}/{{batch}}.csv",
+        wildcard_constraints:
+            part="minlplib|boxqp|fair_draw",
+            batch=r"\d+",
+        params:
+            part=lambda wildcards: wildcards.part,
+            gap=BENCHMARK_GAP,
+            time_limit=PROOF_CONTEST.time_limit,
+            checking_time_limit=PROOF_CONTEST.checking_time_limit,
+        resources:
+            **needs(minutes=60, gb=3),
+        script:
+            "job.py"
+
+    rule proofs:
+        """What it costs to write and to check proofs."""
+        input:
+            code=code_of("benchmarks.proofs"),
+            runs=proof_tables,
+        output:
+            **tables("benchmarks", "proofs", "proofs_summary"),
+        params:
+            gap=BENCHMARK_GAP,
+        resources:
+            **needs(),
+        script:
+            "job.py"
+
+    BENCHMARKS += rules.proofs.output

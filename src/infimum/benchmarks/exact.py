@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from infimum.algebra.model import Model
 from infimum.benchmarks.contest import Attempt, Outcome, Solver, run_contest
 from infimum.exact.solve import solve
 from infimum.formats.models import model_from, read_model
@@ -38,13 +39,20 @@ def infimum_solver(gap: float, time_limit: float, without: Sequence[str] = ()) -
     return Solver("infimum", prepare, _warm_up)
 
 
+def warm_up_models() -> list[Model]:
+    """One model of each kind that has a search or a local solver of its own."""
+    return [
+        gaussian_box_qp(seed=0, size=WARM_UP_SIZE),
+        dense_qcqp(seed=0, size=MIN_VARIABLES, inequalities=2),
+        convex_chain(SPARSE_SIZE),
+        waves_on_a_ring(seed=0).model,
+        model_from({"variables": {"n": [0, 3, "integer"]}, "minimize": "n^3 - 4*n"}),
+    ]
+
+
 def _warm_up() -> None:
-    """Solve one model of each kind that has a search or a local solver of its own."""
-    solve(gaussian_box_qp(seed=0, size=WARM_UP_SIZE))
-    solve(dense_qcqp(seed=0, size=MIN_VARIABLES, inequalities=2))
-    solve(convex_chain(SPARSE_SIZE))
-    solve(waves_on_a_ring(seed=0).model)
-    solve(model_from({"variables": {"n": [0, 3, "integer"]}, "minimize": "n^3 - 4*n"}))
+    for model in warm_up_models():
+        solve(model)
 
 
 def run(out: dict[str, Path], files: list[Path], gap: float, time_limit: float) -> None:

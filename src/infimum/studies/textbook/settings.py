@@ -15,12 +15,20 @@ class FairDraw(Schema):
     technique_time_limit: PositiveFloat = 4  # for each run with a technique turned off
 
 
+class Proofs(Schema):
+    """What it costs to write and to check proofs, on the models of the other contests."""
+
+    time_limit: PositiveFloat = 30  # in seconds, for each search with or without a proof
+    checking_time_limit: PositiveFloat = 120
+
+
 class Benchmark(Schema):
     """The contest with SCIP on MINLPLib."""
 
     models: Selection  # names from data/minlplib.csv
     time_limit: PositiveFloat  # in seconds, for each model and solver
     fair_draw: FairDraw = FairDraw()
+    proofs: Proofs = Proofs()
     # The numbers of variables at which the growth of time and memory is measured.
     scale: list[Annotated[int, Field(ge=2)]] = Field(default=[2000, 20_000], min_length=1)
 
