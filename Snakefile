@@ -11,6 +11,7 @@ plan = Plan(workflow.overwrite_configfiles, workflow.config_settings.config)
 captions = Captions(Path("paper/captions.yaml"), Path(".snakemake/captions"))
 RESULTS = plan.results
 BENCHMARKS = []  # the files that `benchmarks` builds; a study may add its own
+PROOFS = {}  # the proofs that `check` verifies, each with its model's file
 
 
 report: "paper/overview.rst"

@@ -82,6 +82,8 @@
   == The five problems
 
   @canonical_dual-vectors sets the paper's solutions beside ours, and @canonical_dual-bounds shows what the dual proves.
+  The five optima do not rest on our solver's floating point: the workflow writes a proof of each bound, and a separate
+  checker verifies it in exact arithmetic.
   #when(study, ("g07-x", "g07-f", "g18-x", "g18-f"), "reproduced")[
     The values of g07 and g18 are a little off because the printed points are slightly infeasible, as the paper
     says itself.

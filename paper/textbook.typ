@@ -99,6 +99,9 @@
 
   == The worked examples
 
+  The minima $f^*$ below, and the infeasibility of the third example, come with proofs that the workflow writes and a
+  separate checker verifies in exact and ball arithmetic.
+
   #{
     let row(example, quantity, printed, ours, id) = (example, quantity, printed, ours, badge(verdict-of(study, id)))
     let printed(id) = rounded(float(claim(study, id).published), digits: 2)

@@ -21,6 +21,7 @@ rule canonical_dual_models:
         code=code_of("studies.canonical_dual.cec"),
         files=model_files(MODEL_FILES),
     output:
+        **proof_outputs("canonical_dual", {name: MODEL_FILES[name] for name in FIVE}),
         runs=f"{RESULTS}/canonical_dual/runs/models.json",
     params:
         names=list(MODEL_FILES),

@@ -27,6 +27,13 @@ def figures(study, *names):
     return {name: reported(study, name, "svg", "Figures") for name in names}
 
 
+def proof_outputs(study, models):
+    """Named outputs for the proofs about these model files, given by name. `check` verifies them."""
+    paths = {name: f"{RESULTS}/{study}/{name}_proof.jsonl.gz" for name in models}
+    PROOFS.update({paths[name]: file for name, file in models.items()})
+    return {f"{name}_proof": path for name, path in paths.items()}
+
+
 def needs(minutes=2, gb=1):
     """What a job asks of a cluster: a few times what it takes under `extended`.
 

@@ -78,11 +78,13 @@ rule report:
 
 
 rule check:
-    """Fail if a verdict is not the expected one, or a deterministic value has moved."""
+    """Fail if a verdict is not the expected one, a deterministic value has moved or a proof fails."""
     input:
         code=code_of("workflow.check"),
         published=PUBLISHED,
         measured=MEASURED,
+        proofs=list(PROOFS),
+        models=lambda _: [plan.own_file(file) for file in PROOFS.values()],
     params:
         snapshot=SNAPSHOT,
         config=plan.config.name,

@@ -1,10 +1,17 @@
 """A tutorial on deterministic global optimization by branch and bound."""
 
+WORKED_EXAMPLES = {
+    name: f"examples/textbook/{name}.yaml"
+    for name in ["double_well", "cosine_bowl", "product", "circle"]
+}
+
 
 rule textbook_runs:
     input:
         code=code_of("studies.textbook.runs"),
+        models=list(WORKED_EXAMPLES.values()),
     output:
+        **proof_outputs("textbook", WORKED_EXAMPLES),
         **tables("textbook", "examples"),
         measured=f"{RESULTS}/textbook/runs/examples.json",
         gaps=f"{RESULTS}/textbook/runs/root_gaps.csv",

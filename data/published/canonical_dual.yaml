@@ -18,17 +18,22 @@ claims:
     source: abstract, Examples 1 to 5
     statement: The solutions of the five problems are global minima.
     measure: >-
-      the largest relative gap to a proven bound, which comes from the dual or else from branch and
-      bound.
+      the largest relative gap to the bound of a proof that is checked in exact arithmetic.
     basis: stated
-    evidence: [bounds.csv]
+    evidence:
+      - bounds.csv
+      - g01_proof.jsonl.gz
+      - g04_proof.jsonl.gz
+      - g07_proof.jsonl.gz
+      - g10_proof.jsonl.gz
+      - g18_proof.jsonl.gz
     published: 0
     compare: equal
     tolerance: 2e-6
     reason: >-
       twice the gap asked of our solvers, since the point and the bound come from different runs
     expect: reproduced
-    note: On g04 and g10 the proof is by branch and bound, and not by the dual.
+    note: On g04 and g10 the dual gives no such proof, but branch and bound does.
     outcome: solver-dependent
 
   - id: all-recovered
@@ -146,7 +151,7 @@ claims:
     statement: The dual solution of g04 satisfies the condition for global optimality.
     measure: the duality gap, relative to the optimum.
     basis: stated
-    evidence: [gap_proofs.csv, bounds.csv]
+    evidence: [gap_proofs.csv, bounds.csv, g04_proof.jsonl.gz]
     published: 0
     compare: equal
     tolerance: *accuracy
@@ -309,7 +314,7 @@ claims:
     statement: The dual solution of g10 satisfies the condition for global optimality.
     measure: the duality gap, relative to the optimum.
     basis: stated
-    evidence: [gap_proofs.csv, bounds.csv]
+    evidence: [gap_proofs.csv, bounds.csv, g10_proof.jsonl.gz]
     published: 0
     compare: equal
     tolerance: *accuracy

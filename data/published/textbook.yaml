@@ -40,7 +40,7 @@ claims:
       the distances of the final bound and of the best value from the exact minimum of a quartic.
     basis: ours
     not_counted: It runs our default solver, and the claim on pruning tests the same fact more widely.
-    evidence: [examples.csv]
+    evidence: [examples.csv, double_well_proof.jsonl.gz]
     published: [0, 0]
     compare: equal
     tolerance: 1e-9
@@ -138,7 +138,7 @@ claims:
     measure: >-
       the minimum of L less the minimum of the function.
     basis: stated
-    evidence: [examples.csv, wrong_alpha.svg]
+    evidence: [examples.csv, wrong_alpha.svg, cosine_bowl_proof.jsonl.gz]
     published: 0
     compare: equal
     tolerance: 1e-12
@@ -169,7 +169,7 @@ claims:
     measure: >-
       the value of that program less the minimum.
     basis: stated
-    evidence: [examples.csv]
+    evidence: [examples.csv, product_proof.jsonl.gz]
     published: 0
     compare: at_most
     tolerance: 1e-12
@@ -293,7 +293,7 @@ claims:
       Interval arithmetic proves that x² + y² - 1 is positive on [1, 1.2] by [0.9, 1.1].
     measure: the lower end of its interval.
     basis: stated
-    evidence: [examples.csv]
+    evidence: [examples.csv, circle_proof.jsonl.gz]
     published: 0
     compare: above
     expect: reproduced

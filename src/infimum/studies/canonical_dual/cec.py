@@ -1,7 +1,8 @@
 """Job: the paper's Examples 1 to 5, and any further models of the config.
 
 Each model gets the dual, and branch and bound if the dual leaves a gap. For the paper's five we
-also record all that it prints: the multipliers, the point, and the spectrum of the matrix G.
+also record all that it prints: the multipliers, the point, and the spectrum of the matrix G. Their
+final bounds are those of proofs, which the job writes and `snakemake check` verifies.
 
 An interior-point method approaches the dual's optimum through positive definite matrices G. If G is
 singular in the limit, the condition number that a solver reports only tells where it stopped. To
@@ -40,17 +41,19 @@ def run(out: dict[str, Path], files: list[Path], names: list[str]) -> None:
     for name, model in models.items():
         with blame(paths[name]):
             dual = solve_dual(model, gap=GAP)
-            brackets[name] = _bracket(model, dual)
+            brackets[name] = _bracket(model, dual, out.get(f"{name}_proof"))
             if name in FIVE:
                 examples[name] = _example(model, dual)
     Runs(brackets, examples, _perturbed(models["g18"])).write(out["runs"])
 
 
-def _bracket(model: Model, dual: DualResult) -> Bracket:
+def _bracket(model: Model, dual: DualResult, proof: Path | None) -> Bracket:
     value, route = (dual.point.objective, dual.point.route) if dual.point else (None, None)
-    if dual.status != "gap":
+    if dual.status != "gap" and proof is None:
         return Bracket(dual.bound, value, route, dual.bound, value, nodes=0)
-    search = solve(model, gap=GAP, node_limit=NODE_LIMIT)
+    search = solve(model, gap=GAP, node_limit=NODE_LIMIT, certificate=proof)
+    if dual.status != "gap":
+        return Bracket(dual.bound, value, route, search.bound, value, nodes=0)
     return Bracket(dual.bound, value, route, search.bound, search.objective, search.nodes)
 
 

@@ -20,7 +20,8 @@ class Bracket:
         dual_bound: The bound of the dual, checked in exact arithmetic.
         dual_objective: The value of the best feasible point that the dual led to, if any.
         route: How that point was found.
-        bound: The bound after branch and bound, which runs only where the dual leaves a gap.
+        bound: The final bound: that of the proof if one was written, and otherwise that of branch
+            and bound, which runs only where the dual leaves a gap.
         objective: The best value after it.
         nodes: The nodes that it took.
     """

@@ -1,7 +1,7 @@
 """The tutorial's worked examples and formulas, each set against an answer found in another way.
 
 Each function measures the claims on one topic. It also enters the numbers behind them in a table,
-so that a reader can repeat the work by hand.
+so that a reader can repeat the work by hand. The minima come with proofs, from `runs`.
 """
 
 from collections.abc import Callable
@@ -17,7 +17,7 @@ from scipy.optimize import linprog
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.tape import compile_tape
 from infimum.arrays import Floats
-from infimum.exact.solve import solve
+from infimum.exact.result import SolveResult
 from infimum.instances.small_families import above_a_hyperbola, model_on_box
 from infimum.replication.measurements import Measured
 from infimum.spatial.propagation import propagate
@@ -33,7 +33,6 @@ ROUNDING = 1e-12  # what two curves may be off by on a grid
 RANDOM_CASES = 20
 RANDOM_SIDES = (-5, 5)  # the range of the ends of a random box
 WELL_SIDE = (-2.0, 2.0)
-WELL_GAP = 1e-9
 DESCENT_START = 1.2  # in the shallower basin of the double well
 DESCENT_RATE = 0.01  # below 2 / f'' all over the side, so that each step goes downhill
 DESCENT_STEPS = 1000
@@ -42,15 +41,18 @@ ALPHAS = np.arange(-100, 101) / 100  # those tried on the alphaBB example
 CIRCLE_BOX = ((1.0, 1.2), (0.9, 1.1))
 
 
-def work_through_examples() -> tuple[Claims, pd.DataFrame]:
-    """The measured values by claim id, and the table of the numbers behind them."""
-    topics = {
+def work_through_examples(proven: dict[str, SolveResult]) -> tuple[Claims, pd.DataFrame]:
+    """The measured values by claim id, and the table of the numbers behind them.
+
+    `proven` has the result for each model of examples/textbook, by the name of its file.
+    """
+    topics: dict[str, Callable[[Enter], Claims]] = {
         "x³ at 0": _second_order_test,
-        "(x² - 1)² + 0.3x on [-2, 2]": _double_well,
-        "cos x + x² on [0, 4]": _alphabb_example,
-        "-xy + 2x + y on [1, 3] by [2, 5]": _mccormick_example,
+        "(x² - 1)² + 0.3x on [-2, 2]": partial(_double_well, proven["double_well"]),
+        "cos x + x² on [0, 4]": partial(_alphabb_example, proven["cosine_bowl"]),
+        "-xy + 2x + y on [1, 3] by [2, 5]": partial(_mccormick_example, proven["product"]),
         f"xy on {RANDOM_CASES} random boxes": _mccormick_in_general,
-        "x² + y² - 1 on [1, 1.2] by [0.9, 1.1]": _interval_example,
+        "x² + y² - 1 on [1, 1.2] by [0.9, 1.1]": partial(_interval_example, proven["circle"]),
         f"xy ≥ c for {RANDOM_CASES} random c": _propagation_rule,
     }
     rows = []
@@ -74,7 +76,7 @@ def _second_order_test(enter: Enter) -> Claims:
     return {"semidefinite-hessian-suffices": Measured(count)}
 
 
-def _double_well(enter: Enter) -> Claims:
+def _double_well(found: SolveResult, enter: Enter) -> Claims:
     slope = DOUBLE_WELL.deriv()
     minimum = enter("least value at a root of f'", DOUBLE_WELL(slope.roots()).min())
 
@@ -83,9 +85,6 @@ def _double_well(enter: Enter) -> Claims:
         point -= DESCENT_RATE * slope(point)
     local = enter(f"value where gradient descent from {DESCENT_START} ends", DOUBLE_WELL(point))
 
-    model, [x] = model_on_box(WELL_SIDE)
-    model.minimize((x**2 - 1) ** 2 + 0.3 * x)
-    found = solve(model, gap=WELL_GAP)
     assert found.objective is not None
     bound = enter("lower bound of branch and bound", found.bound)
     incumbent = enter("its incumbent", found.objective)
@@ -103,7 +102,7 @@ def _double_well(enter: Enter) -> Claims:
     }
 
 
-def _alphabb_example(enter: Enter) -> Claims:
+def _alphabb_example(found: SolveResult, enter: Enter) -> Claims:
     grid = np.linspace(*formulas.BOWL_SIDE, GRID_POINTS)
     f = formulas.cosine_bowl(grid)
     curves = {alpha: formulas.underestimator(grid, f, alpha) for alpha in ALPHAS}
@@ -117,7 +116,9 @@ def _alphabb_example(enter: Enter) -> Claims:
     where = enter("x where the tutorial's L is furthest above f", grid[worst])
     f_there, curve_there = enter("f there", f[worst]), enter("the tutorial's L there", curve[worst])
     note = f"At x = {where:g}, L is {curve_there:.2f} and f is {f_there:.2f}."
-    minimum = enter("minimum of f", f.min())
+    assert found.objective is not None
+    minimum = enter("minimum of f", found.objective)
+    enter("proven lower bound on f", found.bound)
     bound = enter("minimum of the tutorial's L", curve.min())
     return {
         "alphabb-example-convex": Measured(least_convex),
@@ -136,7 +137,7 @@ def _points_of_concavity(curve: Floats) -> int:
     return int(np.count_nonzero(second_differences < -ROUNDING))
 
 
-def _mccormick_example(enter: Enter) -> Claims:
+def _mccormick_example(found: SolveResult, enter: Enter) -> Claims:
     costs = np.array([-1, 2, 1])  # of w, x and y
     planes = formulas.mccormick_planes(*PRODUCT_BOX)
     sides = [(None, None), *PRODUCT_BOX]
@@ -146,6 +147,7 @@ def _mccormick_example(enter: Enter) -> Claims:
     # The objective is linear in each variable, so a corner of the box minimises it.
     minimum, x, y = min((costs @ [x * y, x, y], x, y) for x, y in product(*PRODUCT_BOX))
     enter("least value at a corner", minimum)
+    enter("proven lower bound on f", found.bound)
     note = f"The minimum is {minimum:g}, at ({x:g}, {y:g})."
     return {
         "mccormick-example-bound": Measured(bound - minimum),
@@ -193,7 +195,7 @@ def _products_of_bound_factors(box: Floats) -> Floats:
     return np.array([np.outer(first, second).ravel() for first, second in pairs])
 
 
-def _interval_example(enter: Enter) -> Claims:
+def _interval_example(found: SolveResult, enter: Enter) -> Claims:
     model, [x, y] = model_on_box(*CIRCLE_BOX)
     g = x**2 + y**2 - 1
     model.minimize(g)
@@ -201,9 +203,7 @@ def _interval_example(enter: Enter) -> Claims:
     model.maximize(g)
     upper = enter("upper end of the interval", root_bound(model, "interval"))
 
-    model.subject_to(g <= 0)
-    status = solve(model, bounding="interval", tightening="none", local_search=False).status
-    note = f"The interval is [{lower:.4g}, {upper:.4g}], and the solver answers '{status}'."
+    note = f"The interval is [{lower:.4g}, {upper:.4g}], and the solver answers '{found.status}'."
     return {"interval-infeasible": Measured(lower, note=note)}
 
 

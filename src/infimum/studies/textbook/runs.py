@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from infimum.exact.solve import solve
+from infimum.formats.models import read_model
 from infimum.instances.small_families import model_on_box, waves
 from infimum.modeling import cos, sin
 from infimum.replication.measurements import write_json, write_measurements
@@ -14,15 +16,20 @@ from infimum.studies.textbook.root_bounds import root_gaps
 from infimum.studies.textbook.searches import COARSE_GAP, Search, progress, run_experiments
 
 RAW_DIGITS = 12
+PROOF_GAP = 1e-9
 # The search that the figures show.
 PICTURE_SIDE = (-2.0, 2.0)
 PICTURE_RADIUS = 1.5
 CONTOUR_POINTS = 61
 
 
-def run(out: dict[str, Path], seeds: int) -> None:
-    """`seeds` is the number of instances of each family."""
-    measured, numbers = work_through_examples()
+def run(out: dict[str, Path], models: list[Path], seeds: int) -> None:
+    """`models` are the worked examples, and `seeds` is the number of instances of each family."""
+    proven = {
+        path.stem: solve(read_model(path), gap=PROOF_GAP, certificate=out[f"{path.stem}_proof"])
+        for path in models
+    }
+    measured, numbers = work_through_examples(proven)
     write_measurements(out["measured"], measured)
     write_table(out["examples"], numbers)
     write_table(out["gaps"], root_gaps(seeds), digits=RAW_DIGITS)
