@@ -212,7 +212,7 @@ class SpatialSteps:
     def _add_redundant_nodes(self, problem: Factorable) -> None:
         if not self.outer.replaces_all_products():
             self._add_rlt(problem)
-        self.outer.add_squares()
+        self.outer.add_nodes()
 
     def _add_rlt(self, problem: Factorable) -> None:
         add_rlt(problem)

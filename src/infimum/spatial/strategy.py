@@ -35,6 +35,7 @@ class Strategy:
     cuts: bool = True
     tangents: bool = True
     convex_quadratics: bool = True
+    ratios: bool = True
     cones: bool = True
     coefficients: bool = True
     gomory: bool = True

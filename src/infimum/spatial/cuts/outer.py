@@ -20,6 +20,7 @@ from infimum.spatial.cuts.cones import Cones, find_cones
 from infimum.spatial.cuts.pool import CuttingLP, Separator
 from infimum.spatial.cuts.projection import ABSENT, Projection
 from infimum.spatial.cuts.quadratics import add_squares, convex_sums
+from infimum.spatial.cuts.ratios import add_ratios
 from infimum.spatial.cuts.tangents import Tangents
 from infimum.spatial.integers.integrality import integral_nodes
 from infimum.spatial.relaxation import Relaxation, Side, bounded_sides
@@ -58,8 +59,10 @@ class OuterApproximation:
         products = {k for k, node in enumerate(self.problem.nodes) if node.kind == PRODUCT}
         return bool(covered) and products <= covered
 
-    def add_squares(self) -> None:
-        """Add the nodes of the convex quadratics to the problem."""
+    def add_nodes(self) -> None:
+        """Add the nodes that show convex parts to the problem."""
+        if self.strategy.uses_cuts and self.strategy.ratios:
+            add_ratios(self.problem)
         for convex in self._sums:
             add_squares(self.problem, convex, self._integer)
 

@@ -27,6 +27,7 @@ from infimum.algebra.tape import Tape
 from infimum.arrays import Bools, Floats, Ints
 from infimum.jit import kernel
 from infimum.spatial.propagation import propagate
+from infimum.spatial.quick_propagation import propagate_quickly
 from infimum.spatial.tightening import PROPAGATION_ROUNDS
 
 MAX_ROUNDINGS = 6  # of one box; each is followed by propagation
@@ -63,10 +64,11 @@ def fractional(integers: Ints, box: Floats, point: Floats) -> Ints:
     return integers[np.abs(values - values.round()) > NEARLY_WHOLE]
 
 
-def propagate_integers(tape: Tape, box: Floats, integral: Bools) -> bool:
+def propagate_integers(tape: Tape, box: Floats, integral: Bools, quickly: bool = False) -> bool:
     """Alternate propagation and rounding, in place. False if nothing is left."""
+    narrow = propagate_quickly if quickly else propagate
     for _ in range(MAX_ROUNDINGS):
-        if not propagate(tape, box, PROPAGATION_ROUNDS):
+        if not narrow(tape, box, PROPAGATION_ROUNDS):
             return False
         is_left, has_moved = round_inwards(box, integral)
         if not (is_left and has_moved):

@@ -54,7 +54,7 @@ FREE_TRIALS, TRIALS_PER_NODE = 200, 0.5
 DIVING_PER_NODE, DIVING_PER_NODE_WITHOUT_INCUMBENT = 0.1, 1.0
 FREE_DIVES = 2
 ELIMINATION_SHARE = 0.8  # of the remaining time; one that is cut short gives nothing
-FIRST_STARTS = 1  # of local solves, whose rounded ends are seldom feasible
+FIRST_STARTS = 1  # of local solves, whose rounded ends are seldom feasible; dives do better
 ROUNDING_WAIT = 1.5  # the next rounding comes when the number of nodes has grown by this factor
 
 
@@ -195,12 +195,14 @@ class IntegerSteps(SpatialSteps):
         if not super()._confine_root(box, bounded):
             return False
         if np.isfinite(box[self.integers]).all():  # else a first point must give the bounds
-            self.incumbents.most_first_starts = FIRST_STARTS
+            local = self.incumbents.local
+            is_futile = local.is_large and local.integer[self.brancher.nonlinear].all()
+            self.incumbents.most_first_starts = 0 if is_futile else FIRST_STARTS
         return not self.strategy.divisibility or round_sides(self.problem, self.integral, box)
 
     def _propagate(self, box: Floats) -> bool:
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
-            return propagate_integers(self.tape, box, self.integral)
+            return propagate_integers(self.tape, box, self.integral, self._is_quick)
         return super()._propagate(box) and round_inwards(box, self.integral[: self.size])[0]
 
     def _round_totals(self, box: Floats, incumbent: Incumbent) -> bool:
