@@ -50,6 +50,7 @@ class Lifting(Factorable):
             known = self.ranges.get(k, REALS)
             self.ranges[k] = max(known[0], lower), min(known[1], upper)
         self.constraints = [k for k in self.ranges if k >= self.size]
+        self.definitions = set()  # no variable is replaced
         units = node_units(self)
         units = fitted_units(units, natural_extension(*compile_tape(self, units)))
 
