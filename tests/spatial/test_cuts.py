@@ -154,6 +154,15 @@ def test_cones_bound_a_sum_of_distances():
     assert 2 * with_cones.nodes < plain.nodes
 
 
+def test_a_ratio_is_seen_to_be_concave():
+    model = Model()
+    x, n = model.variable("x", 0, 50), model.integer("n", 1, 3)
+    model.minimize(x + n - 9 * (2 * x + 1) / (1 + x))  # least at x = 2
+    options = {"node_limit": 1, "tightening": "none"}
+    assert_finds(-12, solve(model, **options))
+    assert solve(model, without=["ratios", "linearization"], **options).bound < -13
+
+
 @pytest.mark.slow
 def test_tangents_raise_the_bound_of_a_convex_model():
     model = Model()

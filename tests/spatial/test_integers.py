@@ -29,7 +29,7 @@ from infimum.spatial.strategy import Strategy
 
 SWITCHES = ["integer_propagation", "secants", "objective_levels", "rounding", "diving"]
 SWITCHES += ["pseudocosts", "strong_branching", "local_search", "cuts", "tangents", "dense_simplex"]
-SWITCHES += ["coefficients", "gomory", "divisibility", "exchanges"]
+SWITCHES += ["coefficients", "gomory", "divisibility", "exchanges", "totals"]
 RANGES = [(0, 1), (0, 1), (-2, 2), (1, 4), (-3, 0)]
 
 
@@ -219,6 +219,36 @@ def test_a_common_divisor_of_decimals_cuts_no_whole_point_off():
     model.maximize(m)
     model.subject_to(0.1 * n + 0.2 * m == 0.3)
     assert solve(model).x == {"n": 1, "m": 1}
+
+
+def test_a_total_is_rounded_up():
+    model = Model()
+    n, x = [model.integer(f"n{i}", 0, 9) for i in range(3)], model.variable("x", 0, 1)
+    model.minimize(sum(n) + 0.1 * x)
+    model.subject_to(2.1 * n[0] + 2.2 * n[1] + 2.3 * n[2] + x >= 13)
+    weak, strong = (
+        solve(model, node_limit=1, without=["gomory", "local-search", *off]).bound
+        for off in (["totals"], [])
+    )
+    assert weak < 5.5 and strong == pytest.approx(6)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("demand", "pays"), [(0, False), (9, True)])
+def test_the_identities_of_rlt_stay_only_if_they_raise_the_bound(demand, pays):
+    """Rolls are cut to five patterns, each with a number of pieces of each width."""
+    model = Model()
+    rolls = [model.integer(f"rolls{j}", 0, 15) for j in range(5)]
+    pieces = [[model.integer(f"n{i}_{j}", 0, 5) for j in range(5)] for i in range(5)]
+    model.minimize(sum(rolls))
+    model.subject_to(*(np.dot(rolls, row) >= demand for row in pieces))
+    for pattern in zip(*pieces, strict=True):
+        width = np.dot([33, 36, 37, 41, 43], pattern)
+        model.subject_to(width <= 200, sum(pattern) <= 5)
+    tried, kept = (
+        len(IntegerSteps(model, Strategy(rlt_trial=trial), Clock()).box) for trial in (True, False)
+    )
+    assert (tried == kept) == pays
 
 
 def test_exchanges_move_along_an_equation():

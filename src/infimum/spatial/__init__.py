@@ -16,6 +16,7 @@ The search splits boxes, and bounds the objective on each. Read in this order:
     mccormick       bound: linear inequalities for each product and function
     rlt             bound: identities between products, which strengthen those inequalities
     relaxation      bound: the linear program made of both
+    cuts            bound: a folder, with rows that join it where its solution misses them
     linearization   bound: from the multipliers of a local minimum, which solves a convex model
     derivatives     bound: interval derivatives, and the mean-value form
     alphabb         bound: convex underestimators from an interval Hessian

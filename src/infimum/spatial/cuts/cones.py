@@ -29,12 +29,13 @@ import numpy as np
 
 from infimum.algebra.factorable import POWER, Factorable, Node
 from infimum.algebra.forms import CONSTANT, ONE, Form, scaled
-from infimum.algebra.registry import PRODUCT
+from infimum.algebra.registry import PRODUCT, SUM
 from infimum.arrays import EPSILON, Floats, Ints
 from infimum.jit import kernel
 from infimum.rigorous.intervals import enclosed
 from infimum.rigorous.safe_lp import Rows
 from infimum.spatial.cuts.pool import LEAST_MISS
+from infimum.spatial.relaxation import Side
 
 SPARE_ROUNDINGS = 8  # of b, besides one for each term of N
 WIDEST_RANGE = 1e50  # of the numbers in a cut around 1, so that none overflows or underflows
@@ -42,11 +43,16 @@ MOST_SKEW = 1e3  # of sqrt(w / v), in their units; a steeper cut would upset the
 
 
 class Cone(NamedTuple):
-    """`squares` has the c_i by the nodes u_i, and c_0 as its constant."""
+    """`squares` has the c_i by the nodes u_i, and c_0 as its constant.
+
+    The cone gives a lower limit for `sign` times `node`.
+    """
 
     squares: Form
     v: int
     w: int
+    node: int
+    sign: float
 
     @property
     def nodes(self) -> list[int]:
@@ -65,22 +71,41 @@ def find_cones(problem: Factorable, root: Floats) -> list[Cone]:
     ]
 
 
+def pressures(problem: Factorable, sides: list[Side], root: Floats) -> list[set[float]]:
+    """For each node, the signs with which the problem may press it down; both if that is
+    unclear."""
+    signs: list[set[float]] = [set() for _ in problem.nodes]
+    for k, sign in sides:
+        signs[k].add(sign)
+    for k, node in reversed(list(enumerate(problem.nodes))):
+        slopes = dict.fromkeys(node.operands, (-1.0, 1.0))  # the range of each derivative
+        if node.kind == SUM:
+            slopes = {term: (float(c), float(c)) for term, c in node.terms if term != CONSTANT}
+        elif node.kind == PRODUCT:
+            slopes = {node.first: tuple(root[node.second]), node.second: tuple(root[node.first])}
+        for operand, ends in slopes.items():
+            signs[operand] |= {
+                sign * math.copysign(1, end) for sign in signs[k] for end in ends if end
+            }
+    return signs
+
+
 def _of_nodes(problem: Factorable) -> Iterator[Cone]:
     nodes = problem.nodes
     for k, node in enumerate(nodes):
         if _is_power(node, 1 / 2):
             form = problem.form_of(node.first)
             if squares := _as_squares(problem, form):
-                yield Cone(squares, k, k)
+                yield Cone(squares, k, k, k, 1.0)
             elif len(form) == 1:
                 [(term, factor)] = form.items()
                 if term != CONSTANT and nodes[term].kind == PRODUCT:
-                    yield Cone({k: 1 / factor}, nodes[term].first, nodes[term].second)
+                    yield Cone({k: 1 / factor}, nodes[term].first, nodes[term].second, k, -1.0)
         elif node.kind == PRODUCT:
             for above, below in (node.first, node.second), (node.second, node.first):
                 squares = _as_squares(problem, problem.form_of(above))
                 if squares and _is_power(nodes[below], -1):
-                    yield Cone(squares, k, nodes[below].first)
+                    yield Cone(squares, k, nodes[below].first, k, 1.0)
 
 
 def _of_constraints(problem: Factorable) -> Iterator[Cone]:
@@ -96,9 +121,9 @@ def _of_constraints(problem: Factorable) -> Iterator[Cone]:
             right, factor = problem.nodes[negative[0]], -form.pop(negative[0])
             squares = _as_squares(problem, scaled(form, 1 / factor))
             if squares and right.kind == PRODUCT:
-                yield Cone(squares, right.first, right.second)
+                yield Cone(squares, right.first, right.second, body, float(sign))
             elif squares and _is_power(right, 2):
-                yield Cone(squares, right.first, right.first)
+                yield Cone(squares, right.first, right.first, body, float(sign))
 
 
 def _as_squares(problem: Factorable, form: Form) -> Form | None:

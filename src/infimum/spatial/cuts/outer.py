@@ -2,7 +2,8 @@
 
 Cuts make each box dearer and the tree smaller. In a nonconvex continuous model the splits that are
 needed anyway also refine the tangents, so such a model gets cuts only if it has a convex quadratic
-or a cone. Splitting an integer refines nothing else, so a model with integers always gets them.
+or several cones. Splitting an integer refines nothing else, so a model with integers always gets
+them.
 """
 
 from functools import partial
@@ -16,7 +17,7 @@ from infimum.arrays import Floats, Ints
 from infimum.rigorous.intervals import REALS
 from infimum.rigorous.small_lp import SmallLP
 from infimum.spatial.cuts.coefficients import tighten_coefficients
-from infimum.spatial.cuts.cones import Cones, find_cones
+from infimum.spatial.cuts.cones import Cone, Cones, find_cones, pressures
 from infimum.spatial.cuts.pool import CuttingLP, Separator
 from infimum.spatial.cuts.projection import ABSENT, Projection
 from infimum.spatial.cuts.quadratics import add_squares, convex_sums
@@ -25,6 +26,8 @@ from infimum.spatial.cuts.tangents import Tangents
 from infimum.spatial.integers.integrality import integral_nodes
 from infimum.spatial.relaxation import Relaxation, Side, bounded_sides
 from infimum.spatial.strategy import Strategy
+
+MIN_CONES = 3  # of a continuous model; splits deal with fewer as quickly
 
 
 class OuterApproximation:
@@ -72,7 +75,7 @@ class OuterApproximation:
         if not strategy.uses_cuts:
             return
         cones = find_cones(problem, root) if strategy.cones else []
-        if not (self._integer.any() or self._sums or cones):
+        if not (self._integer.any() or self._sums or self._has_convex_cones(cones, root)):
             return
         needed = [problem.objective, *self.watched, *(k for cone in cones for k in cone.nodes)]
         needed += [k for k in problem.constraints if tape.kind[k] != SUM]
@@ -88,6 +91,13 @@ class OuterApproximation:
             tighten = partial(tighten_coefficients, signs=signs, integral=is_whole)
         lp = SmallLP(tape.unit[projection.nodes], strategy.dense_simplex)
         relaxation.lp = CuttingLP(lp, projection, separators, problem.objective, tighten)
+
+    def _has_convex_cones(self, cones: list[Cone], root: Floats) -> bool:
+        """Whether there are several cones of which the model needs only the inside."""
+        if len(cones) < MIN_CONES:
+            return False
+        signs = pressures(self.problem, self._sides, root)
+        return sum(signs[cone.node] == {cone.sign} for cone in cones) >= MIN_CONES
 
     def _limited_sides(self, projection: Projection) -> Ints:
         """The `signs` of `tighten_coefficients`, for the inequalities that are rows of their

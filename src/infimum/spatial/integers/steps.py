@@ -3,6 +3,8 @@
 Each is the step of `spatial.steps`, and then what whole values add to it. A box whose relaxed
 solution has a fractional integer is split there. Any other is split as for a continuous model.
 
+Before all that, `elimination` solves the model outright if it can afford to.
+
 Strong branching and diving bound boxes outside the tree. Each gets a share of the number of nodes,
 not of the time, so that a search takes the same course on every machine.
 """
