@@ -23,6 +23,7 @@ SHORT_SHARE = 0.5  # of the time limit
 FIND_POINTS = {
     "covers",
     "diving",
+    "exchanges",
     "hopping",
     "interior-point",
     "local-search",
@@ -30,15 +31,22 @@ FIND_POINTS = {
     "rounding",
 }
 NEED_INTEGERS = {
+    "coefficients",
     "diving",
+    "divisibility",
+    "elimination",
+    "exchanges",
+    "gomory",
     "integer-propagation",
     "logarithms",
     "objective-levels",
     "odd-cycles",
     "pseudocosts",
+    "rlt-trial",
     "rounding",
     "secants",
     "strong-branching",
+    "totals",
 }
 
 

@@ -28,7 +28,7 @@ from infimum.algebra.model import Model
 from infimum.algebra.registry import SUM
 from infimum.algebra.scaling import extended_units
 from infimum.algebra.tape import compile_tape
-from infimum.arrays import Floats
+from infimum.arrays import Floats, Ints
 from infimum.clock import Clock
 from infimum.duality.bound import root_bound, root_bound_is_affordable
 from infimum.duality.rounded_data import row_errors
@@ -300,7 +300,7 @@ class SpatialSteps:
 
     def _tighten_by_programs(self, box: Floats, incumbent: Incumbent) -> bool:
         """Narrow the box in place, unless its bound closes the gap as it is. False if empty."""
-        variables = np.flatnonzero(self.brancher.nonlinear)
+        variables = self._worth_tightening(box)
         wanted = self.strategy.tightening == "full" and self.strategy.uses_lp
         if not (wanted and is_affordable(self.relaxation, variables)):
             return True
@@ -309,6 +309,9 @@ class SpatialSteps:
             if self.limits.prunes(self.relaxation.minimize(self.objective).bound, incumbent):
                 return True
         return tighten_repeatedly(self.relaxation, box, variables, incumbent)
+
+    def _worth_tightening(self, box: Floats) -> Ints:
+        return np.flatnonzero(self.brancher.nonlinear)
 
     def _linearization_bound(self, box: Floats, incumbent: Incumbent) -> float:
         local = self.incumbents.local

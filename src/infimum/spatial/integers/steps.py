@@ -19,7 +19,7 @@ from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
 from infimum.algebra.scaling import extended_units
 from infimum.algebra.tape import compile_tape
-from infimum.arrays import Floats
+from infimum.arrays import Floats, Ints
 from infimum.clock import Clock
 from infimum.problems.structure import Structure
 from infimum.rigorous.intervals import REALS
@@ -206,6 +206,12 @@ class IntegerSteps(SpatialSteps):
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
             return propagate_integers(self.tape, box, self.integral, self._is_quick)
         return super()._propagate(box) and round_inwards(box, self.integral[: self.size])[0]
+
+    def _worth_tightening(self, box: Floats) -> Ints:
+        """Not those with two values, of which a linear program can seldom rule one out."""
+        variables = super()._worth_tightening(box)
+        is_binary = self.integral[variables] & (box[variables, 1] - box[variables, 0] <= 1)
+        return variables[~is_binary]
 
     def _round_totals(self, box: Floats, incumbent: Incumbent) -> bool:
         """Narrow the box in place. False if nothing is left."""
