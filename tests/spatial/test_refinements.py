@@ -52,7 +52,8 @@ def chords_of(model):
 
 
 @pytest.mark.parametrize(
-    "off", ["", "presolve", "chords", "suspects", "reliability", "substitution", "quick-propagation"]
+    "off",
+    ["", "presolve", "chords", "suspects", "reliability", "substitution", "quick-propagation"],
 )
 def test_no_technique_is_needed_for_the_right_answer(off):
     found = solve(spread_points(3), without=[off] if off else [])

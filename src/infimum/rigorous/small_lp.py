@@ -17,13 +17,16 @@ import numpy as np
 from infimum.arrays import Floats
 from infimum.rigorous.intervals import INF
 from infimum.rigorous.safe_lp import Rows, SafeLP, Solution
-from infimum.rigorous.simplex import INFEASIBLE, OPTIMAL, basis_of, simplex, vertex_of
+from infimum.rigorous.simplex import INFEASIBLE, OPTIMAL, UNBOUNDED, basis_of, simplex, vertex_of
 from infimum.rigorous.substitution import Substitution, full_solution, small_cost, small_program
 
 MAX_COLUMNS = 300  # beyond this, HiGHS's sparse factors are faster than a dense inverse
+MAX_COLUMNS_LEFT = 180  # the same after a substitution, which leaves the inverse fuller
 SHORTFALL = 1e-6  # relative; a bound further below the solution's cost shows inexact multipliers
 # HiGHS takes over for good once the failures exceed this number and this share of the solves.
 FREE_FAILURES, FAILING_SHARE = 20, 0.2
+# Substitution costs accuracy, so it is given up first, at these.
+FAILURES_OF_SUBSTITUTION, FRAGILE_SHARE = 3, 0.05
 
 # Work, as in `SafeLP.work`. A step passes over the rows, and over some share of the inverse.
 RUN, STEPS_TO_START, STEP_PER_ENTRY, FILL = 50, 10, 0.007, 0.05
@@ -43,9 +46,13 @@ class SmallLP(SafeLP):
         self._is_dense = self._may_be_dense = dense
 
     def load(self, rows: Rows, box: Floats, basis: Any = None) -> None:
+        is_fragile = self.failures > FAILURES_OF_SUBSTITUTION + FRAGILE_SHARE * self.dense_solves
+        if self._gone is not None and is_fragile:
+            self._gone, self.dense_solves, self.failures = None, 0, 0
         is_failing = self.failures > FREE_FAILURES + FAILING_SHARE * self.dense_solves
         columns = len(box) if self._gone is None else self._gone.size
-        self._is_dense = self._may_be_dense and columns <= MAX_COLUMNS and not is_failing
+        is_small = len(box) <= MAX_COLUMNS or columns <= MAX_COLUMNS_LEFT
+        self._is_dense = self._may_be_dense and is_small and not is_failing
         is_ours = isinstance(basis, np.ndarray)
         if not self._is_dense:
             super().load(rows, box, None if is_ours else basis)
@@ -85,12 +92,13 @@ class SmallLP(SafeLP):
             return super()._solve(column, sign, nudges, seconds)
         self.dense_solves += 1
         found = self._solve_densely(column, sign, nudges)
-        if found is None:  # often the fault of rounding errors that have piled up in the inverse
+        if found is None and not self._is_unbounded:  # rounding may have piled up in the inverse
             self._vertex = vertex_of(*self._program, self.basis())
             found = self._solve_densely(column, sign, nudges)
         if found is not None:
             return found
-        self.failures += 1
+        if not self._is_unbounded:  # which is no fault of the method, but HiGHS must confirm it
+            self.failures += 1
         self._vertex = vertex_of(*self._program, self._start)
         if not self._highs_has_it:
             self._highs_has_it = self._pass_to_highs()
@@ -105,13 +113,14 @@ class SmallLP(SafeLP):
         own_cost = nudged if gone is None else small_cost(self._scaled, gone, nudged)
         duals = np.zeros(m + len(own_cost))
         outcome, steps = simplex(rows, self._vertex, own_cost, duals)
+        self._is_unbounded = outcome == UNBOUNDED
         self.work += RUN + (steps + STEPS_TO_START) * STEP_PER_ENTRY * (
             len(rows.values) + len(own_cost) ** 2 * FILL
         )
         point, duals = self._vertex.values[m:], duals[:m]
         if gone is not None:
             paid = nudged if outcome == OPTIMAL else np.zeros(len(cost))
-            point, duals = full_solution(self._scaled, gone, paid, point, duals)
+            point, duals = full_solution(self._scaled, self._ends, gone, paid, point, duals)
         if outcome == INFEASIBLE and self._proves_infeasibility(duals):
             return Solution(INF)
         if outcome != OPTIMAL:

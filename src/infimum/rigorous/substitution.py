@@ -19,6 +19,7 @@ from infimum.jit import kernel
 from infimum.rigorous.safe_lp import Rows
 
 KEPT = -1  # in place of a row, for a column that none defines
+IDLE = 1e-9  # in a row whose entries are of about size 1
 
 
 class Substitution(NamedTuple):
@@ -35,6 +36,12 @@ class Substitution(NamedTuple):
 
 
 @kernel
+def _is_idle(a: float, ends: Floats, k: int) -> bool:
+    """Whether a z_k is always about 0. Substituting it would only make rows nearly parallel."""
+    return abs(a) * max(abs(ends[0, k]), abs(ends[1, k])) < IDLE
+
+
+@kernel
 def small_program(rows: Rows, ends: Floats, gone: Substitution) -> tuple[Rows, Floats]:
     """The rows and the ends of the columns that are left. A row may name a column twice."""
     (starts, columns, values, _, _), (row_of, place, size) = rows, gone
@@ -47,7 +54,7 @@ def small_program(rows: Rows, ends: Floats, gone: Substitution) -> tuple[Rows, F
     for i in range(len(lower)):
         for entry in range(starts[i], starts[i + 1]):
             k, a = columns[entry], values[entry]
-            if a == 0:
+            if a == 0 or (row_of[k] != KEPT and row_of[k] != i and _is_idle(a, ends, k)):
                 continue
             if row_of[k] == KEPT:
                 new_columns[at], new_values[at] = place[k], a
@@ -88,7 +95,7 @@ def small_cost(rows: Rows, gone: Substitution, cost: Floats) -> Floats:
 
 @kernel
 def full_solution(
-    rows: Rows, gone: Substitution, cost: Floats, point: Floats, duals: Floats
+    rows: Rows, ends: Floats, gone: Substitution, cost: Floats, point: Floats, duals: Floats
 ) -> tuple[Floats, Floats]:
     """The point and the rows' multipliers in the full program. For a dual ray, the cost is 0."""
     (starts, columns, values, lower, _), (row_of, place, _) = rows, gone
@@ -96,8 +103,9 @@ def full_solution(
     for i in range(len(lower)):
         if duals[i] != 0:
             for entry in range(starts[i], starts[i + 1]):
-                if row_of[columns[entry]] != i:
-                    left[columns[entry]] -= duals[i] * values[entry]
+                k, a = columns[entry], values[entry]
+                if row_of[k] != i and not _is_idle(a, ends, k):
+                    left[k] -= duals[i] * a
     for k, i in enumerate(row_of):
         if i == KEPT:
             full_point[k] = point[place[k]]

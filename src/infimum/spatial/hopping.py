@@ -38,7 +38,7 @@ REPAIRABLE = 1e-3  # the largest miss that is worth a repair
 # Work, in the microseconds of `LocalSolver.work`.
 FREE_OF_HOPS = 2e5  # a search that is over sooner has no need of them
 SHARE, SHARE_WITHOUT_INCUMBENT = 0.4, 1.0  # for each unit of other work
-PATIENCE = 150  # so many starts in a row that find nothing halve the share
+PATIENCE = 100  # so many starts in a row that find nothing halve the share
 START, REPAIR, REPAIR_PER_NODE = 200, 3000, 30
 
 
