@@ -95,6 +95,34 @@ def test_a_maximum_infeasibility_and_no_optimum(proved, model_of):
     assert proved(model_of("x - y^2", x=(0, 1), y=FREE)).status == "unbounded"
 
 
+def test_a_region_that_no_rule_can_bound_is_named(proved, model_of):
+    result = proved(model_of("x^6 - 6*x^4 + 12*x^2 - x*y + y^2", x=FREE, y=FREE), node_limit=2000)
+    assert (result.status, result.reason, result.bound) == ("limit", "unbounded region", -math.inf)
+
+
+def test_models_with_next_to_nothing_in_them(proved, model_of):
+    for model in [
+        Model(),
+        model_of("3", x=(0, 1)),
+        model_of("x", x=(2, 2)),
+        model_of("x", x=(2, None)),
+        model_of("x + y", "x - y == 1", "x + 3*y >= 2", x=FREE, y=FREE),
+    ]:
+        assert proved(model).status == "optimal"
+
+
+def test_coefficients_too_long_for_a_proof_are_refused(path):
+    for count in 300, 1200:
+        model = Model()
+        term = model.variable("x", 0, 1)
+        for _ in range(count):
+            term = 1.001 * term
+        model.minimize(apply("sin", term))
+        with pytest.raises(infimum.InputError, match="bits"):
+            infimum.solve(model, certificate=path)
+    assert not path.exists()
+
+
 def test_a_limit_proves_the_bound_that_it_reached(proved, repository):
     model = infimum.read_model(repository / "examples/cec2006/g10.yaml")
     results = [proved(model, node_limit=nodes) for nodes in (0, 1, 8, 30)]
@@ -119,11 +147,14 @@ def test_random_formulas_against_samples(random_model, path):
     for seed in range(90):
         model, points = random_model(seed)
         values = [model.assess(point)[0] for point in points]
+        for variable in model.variables[: seed % 4 // 2]:
+            if variable.lower < variable.upper:
+                variable.upper = math.inf
         start = [None, points[0], points[np.argmin(values)]][seed % 3]
         bound = proved_from(model, start, path, nodes=6)
         assert bound <= min(values) + 1e-9 * (1 + abs(min(values))), seed
         close += bound > min(values) - 1
-    assert close > 45
+    assert close > 30
 
 
 def integer_model(seed):

@@ -89,7 +89,8 @@ class Terms:
 
     def __init__(self, model: Model, declared: Iterable[Term] = ()) -> None:
         self.all = [Term("variable") for _ in model.variables] + list(declared)
-        self._numbers = {term: k for k, term in enumerate(self.all)}
+        # By their text, since a file could choose numbers whose hashes all collide.
+        self._numbers = {str(term): k for k, term in enumerate(self.all)}
         self.of_model = set(range(len(model.variables)))
         self.ranges: list[tuple[int, Interval]] = [
             (variable.index, (variable.lower, variable.upper)) for variable in model.variables
@@ -180,7 +181,7 @@ class Terms:
 
     def _number(self, term: Term) -> int:
         """The number of a part of the model, which is added if it is new."""
-        k = self._numbers.setdefault(term, len(self.all))
+        k = self._numbers.setdefault(str(term), len(self.all))
         if k == len(self.all):
             self.all.append(term)
         self.of_model.add(k)

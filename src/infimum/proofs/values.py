@@ -17,6 +17,7 @@ REALS, EMPTY = (-math.inf, math.inf), (math.inf, -math.inf)
 
 PRECISION = 128  # bits of a ball's midpoint, so that the product of two doubles is exact
 MAX_BITS = 50_000  # of a numerator or a denominator, at any stage of a computation
+MAX_WRITTEN_BITS = 13_000  # of those in a file, so that they have under 4,000 digits
 _FRACTION = re.compile(r"(-?\d{1,4000})(?:/([1-9]\d{0,3999}))?", re.ASCII)
 
 

@@ -8,7 +8,7 @@ in exact fractions, by Gaussian elimination. The correction is as tiny as the er
 from flint import fmpq
 
 Equation = dict[int, fmpq]  # the coefficient of each multiplier, in a sum that must be 0
-MAX_BITS = 10_000  # of a multiplier; a proof has room for 4,000 digits
+MAX_BITS = 4000  # of a multiplier; the checker must also have room for their sums
 
 
 def cancelling(equations: list[Equation], multipliers: dict[int, fmpq]) -> dict[int, fmpq] | None:

@@ -18,9 +18,10 @@ from infimum.algebra.model import Model
 from infimum.algebra.registry import FUNCTIONS, KINDS, PRODUCT, SUM, VARIABLE
 from infimum.algebra.scaling import extended_units, fitted_units, node_units
 from infimum.algebra.tape import compile_tape
+from infimum.errors import InputError
 from infimum.proofs.identities import Expansions
 from infimum.proofs.terms import Term, Terms
-from infimum.proofs.values import REALS, Flaw
+from infimum.proofs.values import MAX_WRITTEN_BITS, REALS, Flaw
 from infimum.proving.squares import add_squares
 from infimum.spatial.integers.logarithms import add_logarithms
 from infimum.spatial.propagation import natural_extension
@@ -37,11 +38,16 @@ class Lifting(Factorable):
         identities: The nodes that the checker can show to be 0.
 
     Raises:
-        InputError: If the model has an operator that the checker does not know.
+        InputError: If the model has an operator that the checker does not know, or a
+            coefficient that is too long for it.
     """
 
     def __init__(self, model: Model) -> None:
-        self.terms = terms = Terms(model)
+        super().__init__(Model())  # the nodes are not its own, but the checker's
+        try:
+            self.terms = terms = Terms(model)
+        except Flaw as flaw:
+            raise InputError(f"no proof can be written for this model: {flaw}") from None
         self.size, self.objective = len(model.variables), terms.objective
         self.nodes = [_node(k, term) for k, term in enumerate(terms.all)]
         self.position = {node: k for k, node in enumerate(self.nodes)}
@@ -50,7 +56,6 @@ class Lifting(Factorable):
             known = self.ranges.get(k, REALS)
             self.ranges[k] = max(known[0], lower), min(known[1], upper)
         self.constraints = [k for k in self.ranges if k >= self.size]
-        self.definitions = set()  # no variable is replaced
         units = node_units(self)
         units = fitted_units(units, natural_extension(*compile_tape(self, units)))
 
@@ -65,6 +70,11 @@ class Lifting(Factorable):
         self.identities = list(_provable(confined, terms, Expansions(model)))
         self.ranges = stated
 
+        numbers = [fmpq(c) for term in terms.all for c in (*term.factors, term.constant)]
+        if any(number.height_bits() > MAX_WRITTEN_BITS for number in numbers):
+            raise InputError(
+                f"a proof has no room for coefficients of over {MAX_WRITTEN_BITS:,} bits"
+            )
         self.tape, self.box = compile_tape(self, extended_units(units, self))
         self.whole = np.array(terms.whole, dtype=bool)
 

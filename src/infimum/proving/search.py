@@ -57,7 +57,9 @@ def prove(
         write_proof(path, model, bound, incumbent.point, lines, problem.declarations())
 
     if not limits.prunes(bound, incumbent):
-        return State(incumbent, bound, ended.nodes, reason=ended.reason)
+        is_open = steps.has_open_end and not limits.reached(ended.nodes)
+        reason = "unbounded region" if is_open else ended.reason
+        return State(incumbent, bound, ended.nodes, reason=reason)
     status: Status = "infeasible" if incumbent.point is None else "optimal"
     return State(incumbent, bound, ended.nodes, 0, status)
 

@@ -25,6 +25,7 @@ from infimum.spatial.relaxation import bounded_sides
 MAX_OPERANDS = 1000  # of the products of one sum; their matrix is dense
 MAX_ORDER = 60  # of a block; its fractions grow by some 70 bits with each square
 MAX_SQUARES = 500
+MAX_BITS = 6000  # of a pivot; well within what a proof has room for
 NEGLIGIBLE = 1e-10  # an eigenvalue or a pivot, where the diagonal is 1
 
 Matrix = dict[tuple[int, int], fmpq]  # symmetric, by its entries with i <= j
@@ -82,7 +83,7 @@ def _complete_squares(problem: Factorable, matrix: Matrix, operands: list[int]) 
     while left:
         k = max(left, key=lambda j: float(rest[j, j] / matrix[j, j]))
         pivot = rest[k, k]
-        if not float(pivot / matrix[k, k]) > NEGLIGIBLE:
+        if not float(pivot / matrix[k, k]) > NEGLIGIBLE or pivot.height_bits() > MAX_BITS:
             break
         column = {j: rest.pop((min(j, k), max(j, k))) / pivot for j in left}
         left.remove(k)

@@ -63,6 +63,7 @@ class ProvingSteps:
 
     Attributes:
         dual: A lower bound and a root that proves it alone. It may beat a tree that is cut short.
+        has_open_end: Whether a box could not be divided because it reaches too far out.
     """
 
     def __init__(
@@ -83,6 +84,7 @@ class ProvingSteps:
         self.integers = integer_indices(model)
         self.pseudocosts = Pseudocosts(problem.size)
         self.dual = -math.inf, Page()
+        self.has_open_end = False
         self._nodes = self._trials = 0
         self._at_incumbent = np.zeros(len(problem.box))
         if incumbent.point is not None:
@@ -261,6 +263,7 @@ class ProvingSteps:
     def _spatial_split(self, part: Part) -> tuple[int, float] | None:
         if self.open_ends.are_in(part.box):
             halves = self.open_ends.split(part.box, part.violations)
+            self.has_open_end |= not halves
         else:
             halves = self.brancher.split(part.box, part.point, part.violations)
         if not halves:
