@@ -68,6 +68,9 @@ def test_a_false_proof_exits_with_1_and_a_broken_file_with_2(command, model, pro
     assert broken.code == 2 and broken.err.count("\n") == 1
     assert f"{proof}: the proof is truncated" in broken.err
 
+    proof.write_text("\n".join([header.replace("infimum proof", "proof"), *lines]))
+    assert "should have the 'format' 'infimum proof'" in command("verify", model, proof).err
+
 
 @pytest.mark.parametrize(
     ("place", "message"),

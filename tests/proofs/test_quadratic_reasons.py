@@ -171,6 +171,13 @@ def test_linear_rows_close_only_a_box_without_a_feasible_point(flaw, side, messa
     assert flaw(model, np.inf, ["leaf", "linear rows", [[[0, 1]]]]).rpartition(": ")[2] == message
 
 
+@pytest.mark.parametrize(("side", "message"), [(0.51, ""), (0.5, OPEN_LEAF)])
+def test_ranges_that_cross(flaw, side, message):
+    model = SQUARE | {"subject_to": ["x <= 0.5", f"x >= {side}"]}
+    found = flaw(model, np.inf, ["leaf", "linear rows", [[[0, 1]], [[1, 1]]]])
+    assert found.rpartition(": ")[2] == message
+
+
 def test_a_flat_edge_bars_a_weight_only_beside_a_certain_one(flaw):
     y_is_0 = ["narrow", [[1, "<=", 0]], "least support", []]
     assert "does not show that y <= 0" in flaw(SEGMENT, 2, y_is_0)

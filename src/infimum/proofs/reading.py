@@ -7,6 +7,7 @@ if it is too large, has a line that is too long, or does not reach its last line
 import gzip
 import io
 import json
+import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,6 +20,7 @@ from infimum.proofs.header import END, FORMAT, MAX_CHARACTERS, MAX_LINE, VERSION
 
 CHUNK = 2**20  # characters that are skimmed at a time; less than a line may have
 MAX_HEADER = 10_000  # characters
+AFTER_HEADER = re.compile(r'}\s*\[\s*"')  # tells a proof even if its format is misspelt
 SIGNATURE = 4  # bytes that tell the encoding
 
 
@@ -26,9 +28,10 @@ def is_proof(path: Path) -> bool:
     """Whether the file begins like a proof, and not like a certificate of version 1."""
     try:
         with _opened(path) as text:
-            return f'"{FORMAT}"' in text.read(MAX_HEADER)
+            beginning = text.read(MAX_HEADER)
     except InputError:
         return False
+    return f'"{FORMAT}"' in beginning or bool(AFTER_HEADER.search(beginning))
 
 
 def read_lines(path: Path) -> Iterator[tuple[int, Any]]:

@@ -31,7 +31,7 @@ from flint import fmpq, fmpq_mat
 
 from infimum.proofs.boxes import Box, Finding
 from infimum.proofs.dual_bound import find_flaw, lagrangian
-from infimum.proofs.quadratic.problem import Centring, Problem, multiplied_out
+from infimum.proofs.quadratic.problem import Centring, Problem, Row, multiplied_out
 from infimum.proofs.semidefinite import is_semidefinite
 from infimum.proofs.values import Flaw, double, exact, fields, items, rational
 
@@ -135,7 +135,8 @@ def _less_products(problem: Problem, centring: Centring, weights: Weights) -> fm
     linear = sorted({form for pair in weights for form in pair} - curved)
     places = {form: place for place, form in enumerate(linear)}
 
-    pairs, curved_sum = fmpq_mat(len(linear), len(linear)), defaultdict(fmpq)
+    pairs = fmpq_mat(len(linear), len(linear))
+    curved_sum: Row = defaultdict(fmpq)
     for (p, q), weight in weights.items():
         if p in places and q in places:
             pairs[places[p], places[q]] = weight

@@ -57,7 +57,7 @@ class Simplex(Problem):
 
         self._matrix = self.objective.tolist()
         pulls = [sum(c * x for c, x in zip(line, u, strict=True)) for line in self._matrix]
-        value = sum(pull * x for pull, x in zip(pulls, u, strict=True))
+        value = sum((pull * x for pull, x in zip(pulls, u, strict=True)), fmpq(0))
         self._halves = {i: value / 2 + step * pulls[i + 1] for i, step in self.steps.items()}
 
     def entry(self, i: int, j: int) -> fmpq:

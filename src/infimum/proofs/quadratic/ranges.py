@@ -24,6 +24,9 @@ class Ranges(Finding):
     lower: dict[int, fmpq] = field(default_factory=dict)
     upper: dict[int, fmpq] = field(default_factory=dict)
 
+    def closes(self) -> bool:
+        return any(self.lower[k] > self.upper[k] for k in self.lower.keys() & self.upper.keys())
+
     def excludes(self, k: int, start: float, end: float) -> bool:
         if k in self.lower and math.isfinite(end) and rational(end) <= self.lower[k]:
             return True
