@@ -98,6 +98,7 @@ def chord_errors(
                 base = tape.first[tape.term[t]]
                 if upper - lower < INF:
                     errors[tape.term[t]] = max(0.0, (point[base] - lower) * (upper - point[base]))
+                if upper - lower < INF and lower < point[base] < upper:  # else a cut gains nothing
                     parts[base, 0], parts[base, 1] = lower, upper
 
 

@@ -167,8 +167,16 @@ class Inquiry:
         errors, counts = _errors(tape, box, point, self.objective, self.own_nodes)
         if self.sums is not None:
             parts = box.copy()
-            chord_errors(tape, self.sums, box, point, errors, parts)
+            chord_errors(tape, self._missed_sums(box, point), box, point, errors, parts)
         scores = _scores(tape.unit, point, np.where(counts, errors, 0), prices, gap)
         blame = _blame(tape, box, self.root_widths, scores, self.is_candidate)
         nodes = _most_blamed(blame)
         return Suspects(dict(zip(nodes.tolist(), blame[nodes].tolist(), strict=True)), parts)
+
+    def _missed_sums(self, box: Floats, point: Floats) -> Ints:
+        """The chords of any other sum say nothing of where the relaxation errs."""
+        assert self.sums is not None
+        nodes, signs = self.sums.T
+        values = node_values(self.tape, point)[nodes]
+        shortfalls = np.where(signs > 0, box[nodes, 0] - values, values - box[nodes, 1])
+        return self.sums[shortfalls > MISS * (self.tape.unit[nodes] + np.abs(values))]
