@@ -8,11 +8,15 @@ The factors are exact fractions, and y keeps its bounds and that equation. So th
 same variables, feasible points and values as the model, and nothing needs to be mapped back.
 An equation with a constant is left alone: y = x + 1e9 would put large terms where there were none.
 
+The whole model is left alone if the exact fractions would do harm. From 0.1 x = 0.3 y, the form
+x - 3 y becomes 1e-16 y instead of 0, and inside a product or a root nothing forgives that. And a
+recurrence that starts from a fixed variable can double the length of its fraction with each step.
+
 >>> model = Model()
 >>> x, y, z = (model.variable(name, 0, 4) for name in "xyz")
 >>> model.minimize(x * z + y * z)
 >>> model.subject_to(y == 2 * x)
->>> problem = Factorable(model, replacements(model))
+>>> problem = presolved(model)
 >>> list(problem.form_of(problem.objective).values())  # 3 x z
 [Fraction(3, 1)]
 """
@@ -20,7 +24,7 @@ An equation with a constant is left alone: y = x + 1e9 would put large terms whe
 import math
 from fractions import Fraction
 
-from infimum.algebra.expressions import Constraint, Variable
+from infimum.algebra.expressions import Constraint, Expression, Variable
 from infimum.algebra.factorable import Factorable, Replacements
 from infimum.algebra.feasibility import weighted_terms
 from infimum.algebra.forms import CONSTANT, ONE, Form, bits
@@ -29,6 +33,37 @@ from infimum.algebra.model import Model
 MAX_FACTOR = 1e6  # or its reciprocal; beyond, the two variables are of different sizes
 MAX_FACTOR_BITS = 400  # a long chain of equations would blow the fractions up
 MAX_CANCELLATION = 1e-15  # a coefficient with a larger relative error is not divided by
+LEAST_REMAINDER = Fraction(1, 10**12)  # if like terms cancel to a smaller share, it may be rounding
+MAX_COEFFICIENT_BITS = 900  # which also keeps a coefficient within the range of the tape
+
+
+class _Harmful(Exception):
+    """Stops the making of a problem that is better off without its replacements."""
+
+
+class _Presolved(Factorable):
+    def _form(self, part: Expression, operands: list[Form]) -> Form:
+        if not (self._replaced and operands):
+            return super()._form(part, operands)
+        if part.operator == "+":  # the sum is written into the longest operand
+            _, *others = sorted(operands, key=len, reverse=True)
+            merged = [term for other in others for term in other.items()]
+            form = super()._form(part, operands)
+            if any(0 < abs(form[k]) < LEAST_REMAINDER * abs(c) for k, c in merged):
+                raise _Harmful
+            return form
+        form = super()._form(part, operands)
+        if any(bits(c) > MAX_COEFFICIENT_BITS for c in form.values()):
+            raise _Harmful
+        return form
+
+
+def presolved(model: Model) -> Factorable:
+    """The problem of a model, with its `replacements` unless they do harm."""
+    try:
+        return _Presolved(model, replacements(model))
+    except _Harmful:
+        return Factorable(model)
 
 
 def replacements(model: Model) -> Replacements:

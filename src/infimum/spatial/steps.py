@@ -49,7 +49,7 @@ from infimum.spatial.missing_bounds import derive_bounds
 from infimum.spatial.open_ends import OpenEnds
 from infimum.spatial.open_search import OpenSearch
 from infimum.spatial.periods import periods
-from infimum.spatial.presolve import replacements
+from infimum.spatial.presolve import presolved
 from infimum.spatial.propagation import forward, propagate
 from infimum.spatial.quick_propagation import propagate_quickly
 from infimum.spatial.rays import Rays
@@ -97,7 +97,7 @@ class SpatialSteps:
         self.strategy = strategy
         self.clock = clock
         self.structure = structure
-        problem = Factorable(model, replacements(model) if strategy.uses_presolve else None)
+        problem = presolved(model) if strategy.uses_presolve else Factorable(model)
         # These two take their copies of the problem before redundant nodes are added.
         self.data = RoundedData(model, problem)
         local = LocalSolver(model, problem, self.data, clock, strategy.interior_point)
