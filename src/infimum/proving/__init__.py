@@ -5,6 +5,8 @@ point by more than the gap. It takes only steps that `infimum.proofs` can check.
 
     search        the search as a whole, and the file
     steps         what happens to each box
+    root          what happens to the first
+    splitting     where to split, by the rules of the plain search
     lifting       the checker's terms as a tape, with identities that strengthen the relaxation
     squares       one such identity: a convex quadratic as a sum of squares
     propagation   interval arithmetic that notes the reason for each bound

@@ -19,7 +19,17 @@ import numpy as np
 from infimum.algebra.tape import Tape
 from infimum.arrays import Bools, Floats
 from infimum.proofs.writing import Tree
-from infimum.proving.propagation import BY_RANGE, CROSSED, LEAF, LOWER, UPPER, needed_notes
+from infimum.proving.lifting import Lifting
+from infimum.proving.propagation import (
+    BY_RANGE,
+    CROSSED,
+    LEAF,
+    LOWER,
+    TERM,
+    UPPER,
+    needed_notes,
+    propagate,
+)
 
 RELATIONS = {LOWER: ">=", UPPER: "<="}
 # The least objective of a node is kept out of its box, where it would blur the linear program. It
@@ -48,6 +58,12 @@ class Page:
     name: int = 0
     needed: Bools | None = None  # by the first of its children to be written
 
+    def propagate(self, problem: Lifting, box: Floats, rounds: int) -> bool:
+        """Narrow the box in place, and enter the notes. False if nothing is left."""
+        notes = propagate(problem.tape, box, problem.whole, rounds)
+        self.entries.append(notes)
+        return len(notes) == 0 or notes[-1, TERM] != LEAF
+
 
 class Journal:
     """Writes pages to a `Tree`.
@@ -68,6 +84,12 @@ class Journal:
     def no_sides(self) -> Bools:
         """A mark for each side of a box and for the FLOOR, none of them set."""
         return np.zeros((len(self.tape.kind) + 1, 2), dtype=bool)
+
+    def crossed(self, k: int) -> Deduction:
+        """The leaf of a box in which the ends of node k have crossed. It gives no reason."""
+        uses = self.no_sides()
+        uses[k] = True
+        return Deduction([], list, uses)
 
     def split(self, page: Page, k: int, at: float) -> list[Page]:
         """The pages of the lower and the upper side."""

@@ -15,6 +15,7 @@ import numpy as np
 from flint import fmpq
 
 from infimum.algebra.registry import KINDS
+from infimum.algebra.tape import node_values
 from infimum.arrays import Bools, Floats
 from infimum.clock import Clock
 from infimum.proofs.values import rational
@@ -38,6 +39,7 @@ from infimum.spatial.integers.secants import Secants
 from infimum.spatial.mccormick import fill_rows, row_pattern
 
 PERIODIC = [KINDS[name] for name in ("sin", "cos", "tan")]
+LEAST_GAIN = 0.02  # of a range, from a reduced cost
 ROUNDING = 1e-7  # of the largest summand, in units; a smaller factor is meant to be 0
 MAX_CANCELLED = 500  # columns
 CANCELLATIONS = 3  # in a row, since each may push another factor over to the wrong sign
@@ -56,11 +58,15 @@ class Inequality(NamedTuple):
 class Programs:
     """The linear relaxation of a lifted problem, on one box after another.
 
+    Functions get a tangent at `point`, the incumbent, if there is one.
+
     Attributes:
         root: The root's final box, once it is known.
     """
 
-    def __init__(self, problem: Lifting, journal: Journal, clock: Clock) -> None:
+    def __init__(
+        self, problem: Lifting, journal: Journal, point: Floats | None, clock: Clock
+    ) -> None:
         self.problem, self.tape, self.journal, self.clock = problem, problem.tape, journal, clock
         self.root: Floats | None = None
         self.lp = SmallLP(self.tape.unit)
@@ -69,38 +75,49 @@ class Programs:
         has_secants[self.tape.first[np.isin(self.tape.kind, PERIODIC)]] = False
         self._secants = Secants(self.tape, has_secants) if has_secants.any() else None
         self._no_cost = np.zeros(len(problem.box))
+        values = self._no_cost if point is None else node_values(self.tape, point)
+        self._at_incumbent = np.nan_to_num(values, posinf=0, neginf=0)
+        self._least_gains = np.full(len(problem.box), LEAST_GAIN)
+        self._least_gains[problem.objective] = math.inf
 
-    def load(self, box: Floats, hints: tuple[Floats, Floats], basis: Any = None) -> None:
-        """Set up the relaxation on a box, with tangents at two vectors of node values."""
+    def load(self, box: Floats, hint: Floats | None, basis: Any = None) -> None:
+        """Set up the relaxation on a box, with further tangents at these values of the nodes."""
+        hints = self._at_incumbent, self._at_incumbent if hint is None else hint
         fill_rows(self.tape, box, *hints, self.rows)
         if self._secants is not None:
             self._secants.fill(box, hints, self.rows)
         self._loaded = box.copy()
         self.lp.load(self.rows, box, basis)
 
-    def minimize(
-        self,
-        node: int,
-        sign: float,
-        box: Floats,
-        page: Page,
-        least_gains: Floats,
-        floor: float = math.inf,
-    ) -> tuple[float, Solution]:
-        """Minimise `sign` times a node, narrow the box by the result, and enter that on the page.
+    def estimate(self, box: Floats, hint: Floats | None, basis: Any) -> float:
+        """The bound of a box, without any reason for it."""
+        self.load(box, hint, basis)
+        return self.lp.minimize(self.problem.objective, 1.0, self.clock.remaining).bound
+
+    def bound(self, box: Floats, page: Page, floor: float = math.inf) -> tuple[float, Solution]:
+        """Minimise the objective, narrow the box by the reduced costs, and enter that on the page.
 
         Args:
-            node: What to minimise.
-            sign: 1 or -1.
             box: The loaded box, or a part of it.
             page: Gets the deduction, if there is any.
-            least_gains: For each node, the share of its width that is worth a new bound.
-            floor: A bound on the objective above this is entered as the new FLOOR.
+            floor: A bound above this is entered as the new FLOOR.
 
         Returns:
-            The program's bound on the objective, and its solution. The bound is infinite if the
-            page closes the box.
+            The bound, which is infinite if the page closes the box, and the program's solution.
         """
+        return self._minimize(self.problem.objective, 1.0, box, page, self._least_gains, floor)
+
+    def narrow(
+        self, k: int, side: int, least_gain: float, box: Floats, page: Page
+    ) -> tuple[float, Solution]:
+        """Like `bound`, but move one side of node k, if that gains this share of its width."""
+        least_gains = np.full(len(box), math.inf)
+        least_gains[k] = least_gain
+        return self._minimize(k, 1.0 if side == LOWER else -1.0, box, page, least_gains, math.inf)
+
+    def _minimize(
+        self, node: int, sign: float, box: Floats, page: Page, least_gains: Floats, floor: float
+    ) -> tuple[float, Solution]:
         self.lp.ray = np.empty(0)  # it stays so unless the program looks infeasible
         found = self.lp.minimize(node, sign, self.clock.remaining)
         duals = self.lp.ray if found.duals is None else found.duals
@@ -127,7 +144,7 @@ class Programs:
             page.entries.append(Deduction(applied, partial(_reason, table, exact), uses))
         for k, _, _ in applied:
             if k != FLOOR and box[k, LOWER] > box[k, UPPER]:  # rounding has left no whole number
-                page.entries.append(crossed(k, self.journal))
+                page.entries.append(self.journal.crossed(k))
                 return math.inf, found
         return bound, found
 
@@ -198,13 +215,6 @@ class Programs:
         factors[columns] = 0
         constant -= rounding_of_constant(rows, table)
         return Inequality(table, dict(enumerate(kept)), factors, constant, uses)
-
-
-def crossed(k: int, journal: Journal) -> Deduction:
-    """The leaf of a box in which the ends of node k have crossed."""
-    uses = journal.no_sides()
-    uses[k] = True
-    return Deduction([], list, uses)
 
 
 def _reason(table: Floats, exact: dict[int, fmpq]) -> Step:

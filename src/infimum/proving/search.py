@@ -10,6 +10,7 @@ from infimum.algebra.model import Model
 from infimum.proofs.writing import Tree, encoded, write_proof
 from infimum.proving.journal import Journal
 from infimum.proving.lifting import Lifting
+from infimum.proving.programs import Programs
 from infimum.proving.steps import Part, ProvingSteps
 from infimum.search.frontier import Frontier, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, Status, Visit, branch_and_bound, ignore
@@ -47,18 +48,21 @@ def prove(
     cutoff = _cutoff(incumbent, limits)
     with Tree() as tree:
         journal = Journal(problem.tape, problem.objective, tree)
-        steps = ProvingSteps(model, problem, journal, incumbent, cutoff, limits.clock)
+        steps = ProvingSteps(
+            model, Programs(problem, journal, incumbent.point, limits.clock), cutoff
+        )
         ended = _search(steps, incumbent, limits, report)
         bound = min(cutoff, journal.bound)
-        if steps.dual[0] > bound:
-            bound, other_root = steps.dual
+        if steps.root.dual[0] > bound:
+            bound, other_root = steps.root.dual
             journal.close(other_root)
         lines = tree.lines(journal.root.name)
         write_proof(path, model, bound, incumbent.point, lines, problem.declarations())
 
     if not limits.prunes(bound, incumbent):
-        is_open = steps.has_open_end and not limits.reached(ended.nodes)
-        reason = "unbounded region" if is_open else ended.reason
+        ended_by_limit = ended.reason != "numerical resolution"
+        is_open = steps.splitter is not None and steps.splitter.has_open_end
+        reason = "unbounded region" if is_open and not ended_by_limit else ended.reason
         return State(incumbent, bound, ended.nodes, reason=reason)
     status: Status = "infeasible" if incumbent.point is None else "optimal"
     return State(incumbent, bound, ended.nodes, 0, status)
@@ -82,7 +86,7 @@ def _search(
     steps: ProvingSteps, incumbent: Incumbent, limits: Limits, report: Callable[[State], None]
 ) -> State:
     """Run the loop, and write the page of each node that it does not divide."""
-    journal, objective = steps.journal, steps.objective
+    journal, objective = steps.journal, steps.problem.objective
 
     def observe(visit: Visit[Part]) -> None:
         part = visit.region or visit.node.region
@@ -92,7 +96,7 @@ def _search(
             journal.leave_open(part.page, part.proven_bound(objective))
         report(visit.state)
 
-    root = steps.root()
+    root = Part(steps.root.box.copy(), page=journal.root)
     frontier = Frontier[Part](nodes_within(BYTES_PER_NODE * len(root.box)))
     start = State(incumbent, -math.inf)
     with limits.clock.share(SEARCH_SHARE):
