@@ -221,6 +221,13 @@ def test_a_common_divisor_of_decimals_cuts_no_whole_point_off():
     assert solve(model).x == {"n": 1, "m": 1}
 
 
+def test_an_integer_divisor_is_never_zero():
+    model = Model()
+    n, m = model.integer("n", -2, 2), model.integer("m", 0, 2)
+    model.minimize(-3 / n - 1 / (m + n) + m)
+    assert_solves(model, -4, solve(model))
+
+
 def test_a_total_is_rounded_up():
     model = Model()
     n, x = [model.integer(f"n{i}", 0, 9) for i in range(3)], model.variable("x", 0, 1)

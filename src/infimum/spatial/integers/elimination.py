@@ -152,6 +152,9 @@ def plan_elimination(
         objective = epigraph.objective(box)
         constraints = [body for body in constraints if body != epigraph.body]
 
+    if not np.isfinite(box[[node for node in objective if node != CONSTANT]]).all():
+        return None
+
     tables = Tabulator(problem, tape, box)
     scopes = {tables.scopes[node] for node in [*objective, *constraints] if node != CONSTANT}
     if any(len(scope) > MAX_WIDTH or not scope.isdisjoint(continuous) for scope in scopes):

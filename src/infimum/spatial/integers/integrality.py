@@ -58,6 +58,19 @@ def integral_nodes(model: Model, problem: Factorable) -> Bools:
     return np.array(marks, dtype=bool)
 
 
+def whole_divisors(problem: Factorable, integral: Bools) -> Ints:
+    """The integral nodes that are raised to a negative power, and so cannot be 0."""
+    bases = {node.first for node in problem.nodes if node.kind == POWER and node.exponent < 0}
+    return np.array(sorted(base for base in bases if integral[base]), dtype=np.int64)
+
+
+def step_off_zero(box: Floats, divisors: Ints) -> bool:
+    """Move each end of these rows that is 0 inwards by 1, in place. Returns whether some was."""
+    is_zero = box[divisors] == 0
+    box[divisors] += np.where(is_zero, [1, -1], 0)
+    return bool(is_zero.any())
+
+
 def fractional(integers: Ints, box: Floats, point: Floats) -> Ints:
     """Those of the integer variables whose value at the point, within the box, is not whole."""
     values = point[integers].clip(box[integers, 0], box[integers, 1])

@@ -37,6 +37,8 @@ from infimum.spatial.integers.integrality import (
     integral_nodes,
     propagate_integers,
     round_inwards,
+    step_off_zero,
+    whole_divisors,
 )
 from infimum.spatial.integers.levels import Levels, find_levels
 from infimum.spatial.integers.logarithms import add_logarithms
@@ -79,6 +81,7 @@ class IntegerSteps(SpatialSteps):
         super().__init__(model, strategy, clock, structure)
         self.integers = integer_indices(model)
         self.integral = integral_nodes(model, self.problem)
+        self.divisors = whole_divisors(self.problem, self.integral)
         self.pseudocosts = Pseudocosts(self.size)
         self.completion = Completion(self.incumbents.local, self.integers, strategy.local_search)
         self.exchanges = Exchanges(self.incumbents.local, self.problem, self.integers)
@@ -203,6 +206,12 @@ class IntegerSteps(SpatialSteps):
         return not self.strategy.divisibility or round_sides(self.problem, self.integral, box)
 
     def _propagate(self, box: Floats) -> bool:
+        is_left = self._propagate_and_round(box)
+        if is_left and len(self.divisors) > 0 and step_off_zero(box, self.divisors):
+            is_left = bool((box[:, 0] <= box[:, 1]).all()) and self._propagate_and_round(box)
+        return is_left
+
+    def _propagate_and_round(self, box: Floats) -> bool:
         if self.strategy.integer_propagation and self.strategy.tightening != "none":
             return propagate_integers(self.tape, box, self.integral, self._is_quick)
         return super()._propagate(box) and round_inwards(box, self.integral[: self.size])[0]
