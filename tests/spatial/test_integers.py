@@ -221,11 +221,13 @@ def test_a_common_divisor_of_decimals_cuts_no_whole_point_off():
     assert solve(model).x == {"n": 1, "m": 1}
 
 
-def test_an_integer_divisor_is_never_zero():
+def test_an_integer_never_stands_at_a_pole():
     model = Model()
     n, m = model.integer("n", -2, 2), model.integer("m", 0, 2)
     model.minimize(-3 / n - 1 / (m + n) + m)
     assert_solves(model, -4, solve(model))
+    model.minimize(log(m) + n)
+    assert_solves(model, -2, solve(model))
 
 
 def test_a_total_is_rounded_up():
@@ -242,8 +244,9 @@ def test_a_total_is_rounded_up():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("demand", "pays"), [(0, False), (9, True)])
-def test_the_identities_of_rlt_stay_only_if_they_raise_the_bound(demand, pays):
+def test_the_identities_of_rlt_stay_only_if_they_raise_the_bound(demand, pays, monkeypatch):
     """Rolls are cut to five patterns, each with a number of pieces of each width."""
+    monkeypatch.setattr("infimum.spatial.integers.rlt_trial.FREE_NODES", 1)
     model = Model()
     rolls = [model.integer(f"rolls{j}", 0, 15) for j in range(5)]
     pieces = [[model.integer(f"n{i}_{j}", 0, 5) for j in range(5)] for i in range(5)]

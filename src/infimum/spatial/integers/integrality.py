@@ -19,7 +19,7 @@ propagated in turn:
 
 import numpy as np
 
-from infimum.algebra.factorable import POWER, Factorable
+from infimum.algebra.factorable import LOG, POWER, Factorable
 from infimum.algebra.forms import CONSTANT
 from infimum.algebra.model import Model
 from infimum.algebra.registry import KINDS, PRODUCT, SUM
@@ -58,16 +58,20 @@ def integral_nodes(model: Model, problem: Factorable) -> Bools:
     return np.array(marks, dtype=bool)
 
 
-def whole_divisors(problem: Factorable, integral: Bools) -> Ints:
-    """The integral nodes that are raised to a negative power, and so cannot be 0."""
-    bases = {node.first for node in problem.nodes if node.kind == POWER and node.exponent < 0}
-    return np.array(sorted(base for base in bases if integral[base]), dtype=np.int64)
+def whole_poles(problem: Factorable, integral: Bools) -> Ints:
+    """The integral nodes that cannot be 0, as their logarithm or a negative power is taken."""
+    poles = {
+        node.first
+        for node in problem.nodes
+        if node.kind == LOG or (node.kind == POWER and node.exponent < 0)
+    }
+    return np.array(sorted(pole for pole in poles if integral[pole]), dtype=np.int64)
 
 
-def step_off_zero(box: Floats, divisors: Ints) -> bool:
+def step_off_zero(box: Floats, poles: Ints) -> bool:
     """Move each end of these rows that is 0 inwards by 1, in place. Returns whether some was."""
-    is_zero = box[divisors] == 0
-    box[divisors] += np.where(is_zero, [1, -1], 0)
+    is_zero = box[poles] == 0
+    box[poles] += np.where(is_zero, [1, -1], 0)
     return bool(is_zero.any())
 
 

@@ -38,7 +38,7 @@ from infimum.spatial.integers.integrality import (
     propagate_integers,
     round_inwards,
     step_off_zero,
-    whole_divisors,
+    whole_poles,
 )
 from infimum.spatial.integers.levels import Levels, find_levels
 from infimum.spatial.integers.logarithms import add_logarithms
@@ -81,7 +81,7 @@ class IntegerSteps(SpatialSteps):
         super().__init__(model, strategy, clock, structure)
         self.integers = integer_indices(model)
         self.integral = integral_nodes(model, self.problem)
-        self.divisors = whole_divisors(self.problem, self.integral)
+        self.poles = whole_poles(self.problem, self.integral)
         self.pseudocosts = Pseudocosts(self.size)
         self.completion = Completion(self.incumbents.local, self.integers, strategy.local_search)
         self.exchanges = Exchanges(self.incumbents.local, self.problem, self.integers)
@@ -207,7 +207,7 @@ class IntegerSteps(SpatialSteps):
 
     def _propagate(self, box: Floats) -> bool:
         is_left = self._propagate_and_round(box)
-        if is_left and len(self.divisors) > 0 and step_off_zero(box, self.divisors):
+        if is_left and len(self.poles) > 0 and step_off_zero(box, self.poles):
             is_left = bool((box[:, 0] <= box[:, 1]).all()) and self._propagate_and_round(box)
         return is_left
 
