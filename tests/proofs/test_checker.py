@@ -179,6 +179,11 @@ def test_the_violation_is_exact(check, model_of):
     assert (found.objective, found.violation) == (None, math.inf)
 
 
+def test_a_power_of_zero_keeps_the_violation_exact(check, model_of):
+    model = model_of("x", "x^2 + y^2 / 3 + 2 * y^3 / 3 == 1", x=(0, 1), y=(0, 1))
+    assert check(model, "none", ["point", [0, 1]], ["leaf"]).violation == 0
+
+
 @pytest.mark.slow
 def test_the_terms_have_the_value_of_the_model(random_model):
     for seed in range(200):

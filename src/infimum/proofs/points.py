@@ -49,8 +49,8 @@ def _value(term: Term, operands: list[Number]) -> Number:
     if term.operator == "*":
         return operands[0] * operands[1]
     [x], p = operands, term.exponent
-    is_rational = term.operator == "^" and p.is_integer() and isinstance(x, fmpq) and x != 0
-    if is_rational and abs(p) * x.height_bits() <= MAX_BITS:
+    is_whole_power = term.operator == "^" and p.is_integer() and (p > 0 or x != 0)
+    if is_whole_power and isinstance(x, fmpq) and abs(p) * x.height_bits() <= MAX_BITS:
         return x ** int(p)
     return function(term.operator, p).value(arb(x))
 
