@@ -242,6 +242,12 @@ def test_size_and_ending_are_checked_before_any_step(check, hyperbola, example, 
             check(hyperbola, content)
 
 
+def test_a_small_file_cannot_unpack_to_hours_of_reading(check, hyperbola, example):
+    blank_lines = gzip.compress(b"\n" * 2**20)
+    with pytest.raises(InputError, match="expands over 100 times"):
+        check(hyperbola, gzip.compress(example.encode()) + blank_lines * 1000)
+
+
 def test_damage_never_crashes_nor_proves_too_much(check, hyperbola, example, damaged):
     for content in damaged(example.encode()):
         try:

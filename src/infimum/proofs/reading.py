@@ -1,12 +1,13 @@
 """A proof as a stream of lines, of which only one is in memory at a time.
 
 Checking may take minutes. So the file is first skimmed, without being parsed, and refused at once
-if it is too large, has a line that is too long, or does not reach its last line.
+if it is too large, is packed too tightly, has a line that is too long, or lacks its last line.
 """
 
 import gzip
 import io
 import json
+import os
 import re
 import zlib
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ from infimum.proofs.header import END, FORMAT, MAX_CHARACTERS, MAX_LINE, VERSION
 
 CHUNK = 2**20  # characters that are skimmed at a time; less than a line may have
 MAX_HEADER = 10_000  # characters
+MAX_PACKING = 100  # characters from one byte of gzip data; a search's proofs give about 5
 AFTER_HEADER = re.compile(r'}\s*\[\s*"')  # tells a proof even if its format is misspelt
 SIGNATURE = 4  # bytes that tell the encoding
 
@@ -83,6 +85,11 @@ def _skim(path: Path) -> None:
             size += len(chunk)
             if size > MAX_CHARACTERS:
                 raise too_large
+            bytes_read = os.lseek(text.fileno(), 0, os.SEEK_CUR)
+            if size > CHUNK + MAX_PACKING * bytes_read:
+                raise InputError(
+                    f"the gzip data expands over {MAX_PACKING} times; if you trust it, unpack it"
+                )
             first, newline, _ = chunk.partition("\n")
             line_length += len(first)
             if line_length > MAX_LINE:
