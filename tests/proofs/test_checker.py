@@ -227,6 +227,11 @@ def test_what_is_no_proof_is_refused(check, hyperbola, example, old, new, messag
         check(hyperbola, example.replace(old, new))
 
 
+def test_a_header_has_only_one_bound(check, hyperbola, example):
+    with pytest.raises(InputError, match="line 1: a key stands twice"):
+        check(hyperbola, example.replace('"bound": 1.4', '"bound": 9, "bound": 1.4'))
+
+
 def test_size_and_ending_are_checked_before_any_step(check, hyperbola, example, monkeypatch):
     flawed = example.replace("1.4", "2.1")
     for name, limit in ("CHUNK", 100), ("MAX_LINE", 200), ("MAX_CHARACTERS", 5000):

@@ -106,6 +106,8 @@ def _parsed(line: str, number: int) -> Any:
         return _DECODER.decode(line)
     except json.JSONDecodeError as error:
         raise InputError(f"line {number}: not valid JSON: {error.msg}") from None
+    except InputError as error:
+        raise InputError(f"line {number}: {error}") from None
     except ValueError:
         raise InputError(f"line {number}: a number is too long, or is not finite") from None
     except RecursionError:
@@ -117,7 +119,15 @@ def _refuse_constant(name: str) -> NoReturn:
     raise ValueError(name)
 
 
-_DECODER = json.JSONDecoder(parse_constant=_refuse_constant)
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A header with two bounds could show one to a person, and the other to the checker."""
+    content = dict(pairs)
+    if len(content) < len(pairs):
+        raise InputError("a key stands twice")
+    return content
+
+
+_DECODER = json.JSONDecoder(parse_constant=_refuse_constant, object_pairs_hook=_without_repeats)
 
 
 def _check_header(header: object) -> None:
