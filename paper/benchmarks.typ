@@ -89,6 +89,17 @@
   #result-table(study, "dense_qps_summary", left-columns: 2)
 ]
 
+#let proofs = if has("proofs_summary") [
+  == Proofs
+
+  On request `infimum solve` writes a proof of its bound: the tree of the search, with a reason for each narrowing and each leaf.
+  A separate checker, which runs no solver, verifies it in rational and ball arithmetic. We ask for proofs of the small models,
+  of the basic box QPs, and of those models of the draw that we solve. Techniques whose steps the format cannot express are left out, so
+  a proof may stop at its limit of #seconds(settings("proofs_summary", "textbook").at("proofs", default: (time_limit: 60)).time_limit), with a weaker bound.
+
+  #result-table(study, "proofs_summary")
+]
+
 #let dual = if has("dual") {
   let rows = rows-of(study, "dual")
   let compared = rows.filter(row => row.at("speed-up") != "")
@@ -221,6 +232,7 @@
     #result-figure(study, "boxqp_solved")
   ]
   #dense-models
+  #proofs
   #dual
   #control
   #if cliques != none or local-searches != none [== Cliques and local searches]

@@ -13,7 +13,7 @@ from typing import TypeVar
 from infimum.errors import OptionError
 
 Item = TypeVar("Item")
-GRACE = 0.3  # seconds beyond a limit; work that can be finished in them is not thrown away
+GRACE = 0.5  # seconds beyond a limit; work that can be finished in them is not thrown away
 ITEMS_PER_LOOK = 1000  # of a `watched` loop, between two looks at the clock
 
 _enforced: ContextVar["Clock | None"] = ContextVar("enforced", default=None)

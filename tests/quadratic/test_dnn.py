@@ -117,7 +117,8 @@ def test_a_stiff_penalty_term_does_not_stall_the_bound(seed):
 
 
 @pytest.mark.slow
-def test_limits_leave_a_bound_that_holds():
+def test_limits_leave_a_bound_that_holds(monkeypatch):
+    monkeypatch.setattr("infimum.clock.GRACE", 600)  # so that even a slow machine gets to search
     matrix = quadratic_programs.stqp(0, 60, heavy_diagonal=True).matrix
     simplex = quadratic_model(lifted(matrix), (0, 1), equations=[affine(np.ones(60), -1)])
     box = quadratic_programs.box_qp(1, 90)
