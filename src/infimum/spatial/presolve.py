@@ -17,8 +17,8 @@ recurrence that starts from a fixed variable can double the length of its fracti
 >>> model.minimize(x * z + y * z)
 >>> model.subject_to(y == 2 * x)
 >>> problem = presolved(model)
->>> list(problem.form_of(problem.objective).values())  # 3 x z
-[Fraction(3, 1)]
+>>> list(problem.form_of(problem.objective).values())  # 1.5 y z
+[Fraction(3, 2)]
 """
 
 import math
