@@ -53,6 +53,13 @@ def test_a_watched_loop_stops_only_under_an_enforced_limit_and_after_the_grace(n
     assert list(watched(items)) == list(items)
 
 
+def test_the_end_of_a_share_does_not_end_the_whole_search(now):
+    clock, items = Clock(10), range(3 * ITEMS_PER_LOOK)
+    with clock.enforced(), clock.share(0.3):
+        now.seconds = 5
+        assert clock.expired and list(watched(items)) == list(items)
+
+
 @pytest.mark.slow
 def test_a_model_too_large_for_the_limit_gets_a_status_that_says_so(now):
     model = convex_chain(ITEMS_PER_LOOK)

@@ -4,7 +4,7 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from numbers import Real
@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 GRACE = 0.5  # seconds beyond a limit; work that can be finished in them is not thrown away
 ITEMS_PER_LOOK = 1000  # of a `watched` loop, between two looks at the clock
 
-_enforced: ContextVar["Clock | None"] = ContextVar("enforced", default=None)
+_enforced: ContextVar["Callable[[], bool] | None"] = ContextVar("enforced", default=None)
 
 
 class OutOfTime(Exception):
@@ -81,8 +81,10 @@ class Clock:
         """Let each `watched` loop inside the block raise `OutOfTime` once the time is up.
 
         This is for taking a huge model apart, in functions that know nothing of a time limit.
+        A `share` inside the block does not bring that forward, since the rest is still of use.
         """
-        token = _enforced.set(self)
+        deadline = self._limit + GRACE
+        token = _enforced.set(lambda: self.interrupted or self.elapsed > deadline)
         try:
             yield
         finally:
@@ -122,14 +124,12 @@ class Clock:
 
 def watched(items: Iterable[Item]) -> Iterable[Item]:
     """The items of a loop that is as long as a model is large; see `Clock.enforced`."""
-    clock = _enforced.get()
-    return items if clock is None else _while_in_time(items, clock)
+    is_late = _enforced.get()
+    return items if is_late is None else _while_in_time(items, is_late)
 
 
-def _while_in_time(items: Iterable[Item], clock: Clock) -> Iterator[Item]:
+def _while_in_time(items: Iterable[Item], is_late: Callable[[], bool]) -> Iterator[Item]:
     for count, item in enumerate(items, start=1):
-        if count % ITEMS_PER_LOOK == 0:
-            if clock.interrupted:
-                raise OutOfTime
-            clock.require(seconds=0)
+        if count % ITEMS_PER_LOOK == 0 and is_late():
+            raise OutOfTime
         yield item
