@@ -149,6 +149,7 @@ class IntegerSteps(SpatialSteps):
         if self.strategy.elimination:
             self.elimination = self._plan_elimination(problem)
         if self.elimination is not None:  # no search is expected
+            self.outer.add_nodes()  # if there is one after all, its program relies on these
             return
         is_convex = self.outer.replaces_all_products()
         super()._add_redundant_nodes(problem)
