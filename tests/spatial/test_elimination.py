@@ -9,7 +9,7 @@ from infimum import Model, solve
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.tape import compile_tape, node_values
 from infimum.clock import Clock
-from infimum.modeling import cos, sqrt
+from infimum.modeling import cos, sin, sqrt
 from infimum.spatial.integers.steps import IntegerSteps
 from infimum.spatial.integers.tables import Tabulator
 from infimum.spatial.strategy import Strategy
@@ -33,7 +33,7 @@ def test_a_table_holds_every_value_within_its_error():
     problem = Factorable(model)
     tape, box = compile_tape(problem)
     form, scope = problem.form_of(problem.objective), [0, 1, 3, 4, 5, 6, 7]
-    table = Tabulator(problem, tape, box).table(form, scope)
+    table = Tabulator(problem, tape, box).table(form, scope, Clock())
     points = np.array(list(product(*(range(lower, upper + 1) for lower, upper in sides))), float)
     values = [node_values(tape, point)[problem.objective] for point in points]
     assert np.abs(table.values.ravel() - values).max() <= table.error < 1e-11
@@ -97,3 +97,23 @@ def test_a_wide_bucket_gets_no_plan():
     x = [model.binary(f"b{i}") for i in range(30)]
     model.minimize((sum(x) - 7.5) ** 4)
     assert IntegerSteps(model, Strategy(), Clock()).elimination is None
+
+
+def test_a_table_is_given_up_when_time_runs_out():
+    model, clock = Model(), Clock()
+    model.minimize(model.binary("a") * model.binary("b"))
+    problem, clock.interrupted = Factorable(model), True
+    tables = Tabulator(problem, *compile_tape(problem))
+    assert tables.table(problem.form_of(problem.objective), [0, 1], clock).error == np.inf
+
+
+@pytest.mark.slow
+def test_terms_that_share_a_long_chain_are_not_counted_to_the_end():
+    model = Model()
+    terms = [model.binary("a")]
+    for _ in range(600):
+        terms.append(sin(terms[-1]))
+    model.minimize(sum(terms))
+    problem = Factorable(model)
+    tables = Tabulator(problem, *compile_tape(problem))
+    assert tables.work(problem.form_of(problem.objective), {0}) == np.inf

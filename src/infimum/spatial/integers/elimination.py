@@ -28,7 +28,7 @@ from infimum.algebra.forms import CONSTANT, Form
 from infimum.algebra.registry import SUM
 from infimum.algebra.tape import Tape
 from infimum.arrays import EPSILON, Bools, Floats
-from infimum.clock import Clock
+from infimum.clock import Clock, watched
 from infimum.rigorous.intervals import add_down
 from infimum.spatial.integers.epigraph import Epigraph, epigraph_of
 from infimum.spatial.integers.tables import Table, Tabulator
@@ -73,7 +73,7 @@ class Elimination:
             passes = PASSES_TO_MINIMIZE + PASSES_PER_TABLE * (1 + len(bucket.constraints))
             total += tables.work(bucket.objective, bucket.scope)
             total += passes * tables.entries(bucket.scope)
-            for body in bucket.constraints:
+            for body in watched(bucket.constraints):
                 total += tables.work(self.problem.form_of(body), tables.scopes[body])
         return total
 
@@ -90,7 +90,7 @@ class Elimination:
                 return -math.inf, None
             taken = [table for table in waiting if bucket.variable in table.scope]
             waiting = [table for table in waiting if bucket.variable not in table.scope]
-            total = self._sum(bucket, taken)
+            total = self._sum(bucket, taken, clock)
             if not total.error < math.inf:
                 return -math.inf, None
             error += total.error
@@ -104,16 +104,17 @@ class Elimination:
             bound = add_down(bound, float(table.values))
         return bound, self._minimizer(choices)
 
-    def _sum(self, bucket: _Bucket, taken: list[Table]) -> Table:
+    def _sum(self, bucket: _Bucket, taken: list[Table], clock: Clock) -> Table:
         scope = sorted(bucket.scope)
-        _, total, error = self.tables.table(bucket.objective, scope)
+        _, total, error = self.tables.table(bucket.objective, scope, clock)
         if taken:
             sizes = [_largest_finite(table.values) for table in taken]
             error += (len(taken) + 1) * EPSILON * (max(total.max(), -total.min()) + sum(sizes))
         for table in taken:
             total += table.spread_over(scope)
         for body in bucket.constraints:
-            table = self.tables.table(self.problem.form_of(body), sorted(self.tables.scopes[body]))
+            own = sorted(self.tables.scopes[body])
+            table = self.tables.table(self.problem.form_of(body), own, clock)
             if table.error < math.inf:
                 lower, upper = self.tables.box[body]
                 values = table.spread_over(scope)

@@ -26,12 +26,14 @@ from infimum.algebra.operators.sum import sum_interval
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.algebra.tape import Tape
 from infimum.arrays import EPSILON, Floats, Ints
+from infimum.clock import Clock, watched
 from infimum.jit import kernel
 from infimum.rigorous.intervals import TINY, row, store
 
 MAX_DIFFERENCED = 6  # variables of a term; one with more would lose too many digits
 SPARE_ROUNDINGS = 8  # of a term's coefficient and middle, and of the error bound itself
 ENCLOSURE_WORK = 50  # of one interval operation, in additions
+FREE_VISITS, VISITS_PER_OPERAND = 5e4, 10  # in planning; terms that share long chains need more
 
 
 class Table(NamedTuple):
@@ -57,24 +59,32 @@ class Tabulator:
         is_free = box[: problem.size, 0] < box[: problem.size, 1]
         self.scopes = [frozenset([k] if free else []) for k, free in enumerate(is_free)]
         self._nodes = problem.nodes
-        for node in problem.nodes[problem.size :]:
+        for node in watched(problem.nodes[problem.size :]):
             self.scopes.append(frozenset().union(*(self.scopes[k] for k in node.operands)))
         self._ranges = box.copy()  # room to work in
+        operands = sum(len(node.operands) for node in problem.nodes)
+        self._visits_left = FREE_VISITS + VISITS_PER_OPERAND * operands
 
     def entries(self, scope: frozenset[int] | set[int]) -> float:
         """The size of a table over this scope."""
         return math.prod(self.lengths[variable] for variable in scope)
 
     def work(self, form: Form, scope: frozenset[int] | set[int]) -> float:
-        """About how many additions `table` takes."""
+        """About how many additions `table` takes; infinitely many once counting takes too long."""
         terms = [k for k in form if k != CONSTANT]
         passes = len(scope) / 2 + sum(len(self.scopes[k]) > MAX_DIFFERENCED for k in terms)
-        enclosures = sum(self.entries(self.scopes[k]) * self._operations(k) for k in terms)
+        enclosures = 0.0
+        for k in terms:
+            if self._visits_left < 0:
+                return math.inf
+            operations = sum(len(self._nodes[step].operands) for step in self._steps_to(k))
+            self._visits_left -= operations
+            enclosures += self.entries(self.scopes[k]) * operations
         return self.entries(scope) * passes + ENCLOSURE_WORK * enclosures
 
-    def table(self, form: Form, scope: list[int]) -> Table:
+    def table(self, form: Form, scope: list[int], clock: Clock) -> Table:
         """The form over a scope that includes its own. The error is not finite if some term is
-        not, or is undefined somewhere."""
+        not, or is undefined somewhere, or if time runs out."""
         total = np.zeros([int(self.lengths[variable]) for variable in scope])
         flat = total.reshape(-1)
         strides = dict(zip(scope, np.array(total.strides) // total.itemsize, strict=True))
@@ -83,6 +93,8 @@ class Tabulator:
         for node, factor in form.items():
             if node == CONSTANT:
                 continue
+            if clock.expired:
+                return Table(scope, total, math.inf)
             own = sorted(self.scopes[node])
             shape = np.array([self.lengths[variable] for variable in own], dtype=np.int64)
             variables, steps = np.array(own, dtype=np.int64), np.array(self._steps_to(node))
@@ -99,6 +111,8 @@ class Tabulator:
         for variable in scope:
             _add_first_slice(flat, int(self.lengths[variable]), int(strides[variable]))
         for term in wide:
+            if clock.expired:
+                return Table(scope, total, math.inf)
             total += term.spread_over(scope)
         roundings = (len(form) + 2 * len(scope) + SPARE_ROUNDINGS) * EPSILON
         return Table(scope, total, error + roundings * (size + error) + TINY)
@@ -111,9 +125,6 @@ class Tabulator:
             found |= new
             waiting += new
         return sorted(found)
-
-    def _operations(self, node: int) -> int:
-        return sum(len(self._nodes[k].operands) for k in self._steps_to(node))
 
 
 @kernel
