@@ -142,7 +142,8 @@ class SpatialSteps:
         self, box: Floats, start: State, limits: Limits, observe: Callable[[Visit[Region]], None]
     ) -> State:
         best_bound = self.strategy.selection == "best-bound"
-        capacity = nodes_within(BYTES_PER_LP_COLUMN * len(box)) if best_bound else 0
+        region_bytes = BYTES_PER_LP_COLUMN * len(box) + self.outer.pool_bytes
+        capacity = nodes_within(region_bytes) if best_bound else 0
         frontier = Frontier[Region](capacity)
         return branch_and_bound(
             self, Region(box), limits, frontier=frontier, start=start, observe=observe

@@ -27,6 +27,7 @@ from infimum.spatial.integers.integrality import integral_nodes
 from infimum.spatial.relaxation import Relaxation, Side, bounded_sides
 from infimum.spatial.strategy import Strategy
 
+BYTES_PER_PLACE = 30  # in a pool, which two children share
 MIN_CONES = 3  # of a continuous model; splits deal with fewer as quickly
 
 
@@ -35,6 +36,7 @@ class OuterApproximation:
 
     Attributes:
         watched: Further nodes that are to be minimised or maximised, and so need a column.
+        pool_bytes: About what the cuts add to the memory of an open node.
     """
 
     def __init__(self, model: Model, problem: Factorable, strategy: Strategy) -> None:
@@ -42,6 +44,7 @@ class OuterApproximation:
         self.problem = problem
         self.strategy = strategy
         self.watched: list[int] = []
+        self.pool_bytes = 0
         self._integer = np.array([variable.integer for variable in model.variables], dtype=bool)
         self._sides = bounded_sides(problem)
         self._sums = []
@@ -91,6 +94,7 @@ class OuterApproximation:
             tighten = partial(tighten_coefficients, signs=signs, integral=is_whole)
         lp = SmallLP(tape.unit[projection.nodes], strategy.dense_simplex)
         relaxation.lp = CuttingLP(lp, projection, separators, problem.objective, tighten)
+        self.pool_bytes = BYTES_PER_PLACE * relaxation.lp.places
 
     def _has_convex_cones(self, cones: list[Cone], root: Floats) -> bool:
         """Whether there are several cones of which the model needs only the inside."""

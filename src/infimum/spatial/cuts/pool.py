@@ -70,6 +70,7 @@ class CuttingLP:
 
     Attributes:
         lasting: Further cuts, which never age.
+        places: The size of the pool.
     """
 
     def __init__(
@@ -87,6 +88,7 @@ class CuttingLP:
         self.tighten = tighten
         self.lasting = Rows.with_pattern([])
         places = min(PLACES_PER_SOURCE * sum(each.count for each in separators), MAX_PLACES)
+        self.places = places
         self._root_pool = Pool(Rows.with_pattern([[]] * places), np.full(places, MAX_AGE + 1))
         self._rounds = 0
 

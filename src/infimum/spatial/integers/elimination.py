@@ -86,12 +86,10 @@ class Elimination:
         choices: list[Table] = []
         error = 0.0
         for bucket in self.buckets:
-            if clock.expired:
-                return -math.inf, None
             taken = [table for table in waiting if bucket.variable in table.scope]
             waiting = [table for table in waiting if bucket.variable not in table.scope]
             total = self._sum(bucket, taken, clock)
-            if not total.error < math.inf:
+            if clock.expired or not total.error < math.inf:
                 return -math.inf, None
             error += total.error
             least, choice = _minimized(total, bucket.variable)
@@ -107,6 +105,8 @@ class Elimination:
     def _sum(self, bucket: _Bucket, taken: list[Table], clock: Clock) -> Table:
         scope = sorted(bucket.scope)
         _, total, error = self.tables.table(bucket.objective, scope, clock)
+        if not error < math.inf:
+            return Table(scope, total, math.inf)
         if taken:
             sizes = [_largest_finite(table.values) for table in taken]
             error += (len(taken) + 1) * EPSILON * (max(total.max(), -total.min()) + sum(sizes))

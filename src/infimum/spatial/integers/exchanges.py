@@ -55,7 +55,8 @@ class Exchanges:
         """The better of the incumbent and the end of a descent from a point with whole values, if
         these are new and if it is affordable after so many `boxes`."""
         is_affordable = self._evaluated < FREE_POINTS + POINTS_PER_BOX * boxes
-        if not is_affordable or 2 * len(self.integers) * len(start) * PAIRS_PER_MOVE > MAX_ENTRIES:
+        entries = 2 * len(self.integers) * PAIRS_PER_MOVE * len(self.local.tape.kind)
+        if not is_affordable or entries > MAX_ENTRIES:
             return incumbent
         point = start[: len(self.local.sides)].copy()
         point[self.integers] = point[self.integers].round()

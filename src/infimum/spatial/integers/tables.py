@@ -109,6 +109,8 @@ class Tabulator:
                 _add_differences(flat, np.array([strides[k] for k in own], np.int64), values, shape)
                 size += largest * 4 ** len(own)
         for variable in scope:
+            if clock.expired:
+                return Table(scope, total, math.inf)
             _add_first_slice(flat, int(self.lengths[variable]), int(strides[variable]))
         for term in wide:
             if clock.expired:
