@@ -276,13 +276,13 @@ class IntegerSteps(SpatialSteps):
         return self._completed(part, incumbent)
 
     def _completed(self, part: Region | None, incumbent: Incumbent) -> Incumbent:
-        """The best of the incumbent, a relaxed solution with whole values, and a local solve."""
+        """The best of the incumbent, a relaxed solution with whole values, a local solve from
+        there, and its neighbours."""
         if part is None or part.point is None:
             return incumbent
         incumbent = self.incumbents.local.better(part.point, incumbent)
-        if self.limits.prunes(part.bound, incumbent):
-            return incumbent
-        incumbent = self.completion.improve(part.point, incumbent, self._boxes)
+        if not self.limits.prunes(part.bound, incumbent):
+            incumbent = self.completion.improve(part.point, incumbent, self._boxes)
         if self.strategy.exchanges and self.strategy.local_search:
             incumbent = self.exchanges.improve(part.point, incumbent, self._boxes)
         return incumbent
