@@ -63,14 +63,14 @@ class Expansions:
     def _multiplied_out(self, definition: list[tuple[fmpq, Monomial]]) -> Polynomial:
         total: Polynomial = {}
         for factor, parts in definition:
-            product = {(): factor} if factor else {}
+            product: Polynomial = {(): factor} if factor else {}
             for part in parts:
                 product = self._product(product, self._known[part])
             for monomial, c in product.items():
                 total[monomial] = short(total.get(monomial, ZERO) + c)
         return {monomial: c for monomial, c in total.items() if c}
 
-    def _product(self, left: dict[Monomial, fmpq], right: Polynomial) -> Polynomial:
+    def _product(self, left: Polynomial, right: Polynomial) -> Polynomial:
         product: Polynomial = {}
         for first, a in left.items():
             for second, b in right.items():

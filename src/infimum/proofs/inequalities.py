@@ -94,8 +94,8 @@ def rows(box: Box, argument: object) -> Finding:
             slopes, side = (rational(slope),), rational(end)
         constant = short(constant + multiplier * side)
         form[k] = short(form.get(k, ZERO) + multiplier)
-        for operand, slope in zip(term.operands, slopes, strict=True):
-            form[operand] = short(form.get(operand, ZERO) - multiplier * slope)
+        for operand, factor in zip(term.operands, slopes, strict=True):
+            form[operand] = short(form.get(operand, ZERO) - multiplier * factor)
     return Inequality(box, form, constant)
 
 

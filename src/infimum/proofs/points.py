@@ -38,7 +38,8 @@ def assess(model: Model, terms: Terms, point: list[float]) -> tuple[float | None
         if math.isfinite(upper):
             misses.append(values[k] - rational(upper))
     for variable in model.integers:
-        misses.append(abs(values[variable.index] - round(point[variable.index])))
+        x = point[variable.index]
+        misses += [rational(x) - round(x), round(x) - rational(x)]
     return _rounded_up(values[terms.objective]), max(map(_rounded_up, misses))
 
 

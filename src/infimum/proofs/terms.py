@@ -95,7 +95,8 @@ class Terms:
         self.ranges: list[tuple[int, Interval]] = [
             (variable.index, (variable.lower, variable.upper)) for variable in model.variables
         ]
-        objective, *bodies = fold(model.expressions(), self._form)
+        forms: list[Any] = fold(model.expressions(), self._form)
+        objective, *bodies = forms
         self.objective = self._term(_scaled(objective, fmpq(model.sign)))
         for body, constraint in zip(bodies, model.constraints, strict=True):
             sides = float(constraint.lower), float(constraint.upper)
