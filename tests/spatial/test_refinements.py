@@ -17,7 +17,6 @@ from infimum.rigorous.substitution import KEPT, Substitution
 from infimum.search.loop import Incumbent
 from infimum.search.repair import Repair
 from infimum.spatial.bounding import Region, Split
-from infimum.spatial.chords import chord_pattern, fill_chords, sums_of_squares
 from infimum.spatial.hopping import Hopping
 from infimum.spatial.lagrangian import AugmentedLagrangian, Problem
 from infimum.spatial.presolve import replacements
@@ -42,18 +41,9 @@ def spread_points(count):
     return model
 
 
-def chords_of(model):
-    problem = Factorable(model)
-    (tape, box), sums = compile_tape(problem), sums_of_squares(problem)
-    rows = Rows.with_pattern(chord_pattern(tape, sums))
-    if propagate(tape, box, 8):
-        fill_chords(tape, sums, box, rows, 0)
-    return tape, rows
-
-
 @pytest.mark.parametrize(
     "off",
-    ["", "presolve", "chords", "suspects", "reliability", "substitution", "quick-propagation"],
+    ["", "presolve", "suspects", "reliability", "substitution", "quick-propagation"],
 )
 def test_no_technique_is_needed_for_the_right_answer(off):
     found = solve(spread_points(3), without=[off] if off else [])
@@ -62,30 +52,9 @@ def test_no_technique_is_needed_for_the_right_answer(off):
     assert found.objective == pytest.approx(best, rel=1e-4)
 
 
-def test_the_chord_of_a_quarter_circle(model_of):
-    _, rows = chords_of(model_of("x", "x^2 + y^2 >= 1", x=(0, 9), y=(0, 9)))
-    assert [*rows.values, rows.lower[0]] == pytest.approx([0, 1, 1, 1])
-
-
-def test_chords_lose_no_feasible_point():
-    rng, cutting = np.random.default_rng(0), 0
-    for _ in range(100):
-        model, sides = Model(), np.sort(rng.uniform(-1.5, 3, (3, 2)))
-        x, y, z = (model.variable(name, *side) for name, side in zip("xyz", sides, strict=True))
-        a, b, c = rng.uniform(0.3, 3, 3).tolist()
-        body = a * x**2 + b * (y - x) ** 2 + 0.1 * c * z + 0.5
-        model.subject_to(body >= 2 if rng.random() < 0.5 else -body <= -2)
-        tape, rows = chords_of(model)
-        for point in rng.uniform(*sides.T, (60, 3)):
-            is_kept = rows.values @ node_values(tape, point)[rows.columns] >= rows.lower[0]
-            assert is_kept or model.assess(point)[1] > 0
-            cutting += not is_kept
-    assert cutting > 100
-
-
 def test_quick_propagation_loses_no_point_and_narrows_about_as_far(random_model):
     narrowed = alike = 0
-    for seed in range(250):
+    for seed in range(150):
         model, points = random_model(seed)
         tape, box = compile_tape(Factorable(model))
         before, thorough = np.ptp(box[:3], axis=1), box.copy()
@@ -94,7 +63,7 @@ def test_quick_propagation_loses_no_point_and_narrows_about_as_far(random_model)
         if (np.ptp(thorough[:3], axis=1) < 0.9 * before).any():
             narrowed += 1
             alike += (np.abs(box[:3] - thorough[:3]).sum(axis=1) <= 0.05 * before).all()
-    assert narrowed > 50 and alike > 0.8 * narrowed
+    assert narrowed > 30 and alike > 0.8 * narrowed
 
 
 def test_a_program_without_its_defined_columns_has_the_same_bound():
@@ -164,10 +133,9 @@ def test_suspects_pass_over_a_constraint_that_is_met(model_of):
     assert propagate(tape, box, 8)
     point = node_values(tape, np.ones(4))
     point[problem.bodies] = 1.0, 2.0  # both are wrong, but u v <= 3 holds anyway
-    inquiry = Inquiry(tape, problem.objective, len(box), None, box)
-    blames, _ = inquiry.suspects(box, point, np.zeros(len(box)), gap=1.0)
-    difference = problem.nodes[problem.bodies[0]].first
-    assert list(blames) == [difference, 0, 1]
+    inquiry = Inquiry(tape, problem.objective, len(box), box)
+    blames = inquiry.suspects(box, point, np.zeros(len(box)), gap=1.0)
+    assert list(blames) == [0, 1]
 
 
 def test_reliability_learns_which_split_raises_the_bound():

@@ -243,7 +243,6 @@ def _load_kernels() -> None:
     x, y = model.variable("x", 0, 1), model.variable("y", 0, 1)
     model.minimize(x * y * (x - y))
     model.subject_to(x * x + x * y + y * y <= 1.5)
-    model.subject_to(x * x + y * y >= 0.01)
     SpatialSteps(model, Strategy(), Clock()).search(Limits(gap=0, nodes=2))  # so that it branches
     load_interval_kernels()
 

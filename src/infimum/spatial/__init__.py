@@ -6,9 +6,11 @@ The search splits boxes, and bounds the objective on each. Read in this order:
 
     strategy        the choices that a user has for each step
     steps           the search as a whole, and what happens at the root
+    presolve        variables that are fixed, or multiples of others, leave the formulas
     rounded_data    constraints widened by a trace, to allow for the rounding of decimals
 
     propagation     tighten: interval arithmetic, forwards and backwards along the tape
+    quick_propagation  tighten: the same with less work, below the root
     tightening      tighten: by linear programs
     missing_bounds  tighten: finite bounds for variables that the model leaves unbounded
 
@@ -24,9 +26,12 @@ The search splits boxes, and bounds the objective on each. Read in this order:
     incumbents      improve: when and from where to look for feasible points
     local           improve: the local solver, and the check of a point
     interior        improve: the local solver for large models, on `sparse_derivatives`
+    hopping         improve: many cheap solves, by the method of `lagrangian`
     covers          improve: points of a bilinear model from linear programs
 
     branching       branch: where to split a box
+    suspects        branch: which errors of the relaxation matter
+    reliability     branch: which splits have raised the bound
     complementarity branch: on a product that must be 0
 
     integers        a folder, with what each step adds for integer variables

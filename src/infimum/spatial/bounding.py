@@ -37,11 +37,11 @@ class Origin(NamedTuple):
 
 
 class Split(NamedTuple):
-    """The split of a continuous node that made a box, with the parent's bound and gap."""
+    """The split of a variable among the `suspects` that made a box."""
 
     node: int
-    bound: float
-    gap: float
+    bound: float  # the parent's
+    gap: float  # likewise
 
 
 @dataclass(frozen=True)

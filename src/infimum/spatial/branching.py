@@ -80,13 +80,13 @@ class Brancher:
         if not priorities.any():
             return []
         k = int(priorities.argmax())
-        return self.split_node(box, k, box[k], point, guided)
+        return self.split_node(box, k, point, guided)
 
     def split_node(
-        self, box: Floats, k: int, part: Floats, point: Floats | None, guided: bool = True
+        self, box: Floats, k: int, point: Floats | None, guided: bool = True
     ) -> list[Floats]:
-        """Cut side k within this part of it. The half that holds `point` comes last."""
-        lower, upper = part.tolist()
+        """Cut side k, nearer to `point` if `guided`. The part that holds it comes last."""
+        lower, upper = box[k].tolist()
         cut = lower / 2 + upper / 2
         if guided and point is not None:
             cut += TOWARDS_POINT * (min(max(point[k], lower), upper) - cut)

@@ -22,14 +22,13 @@ import numpy as np
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.registry import SUM
 from infimum.algebra.tape import Tape, node_values
-from infimum.arrays import Floats, Ints
+from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.rigorous.safe_lp import Rows, SafeLP, Solution
 from infimum.rigorous.small_lp import SmallLP
 from infimum.rigorous.substitution import KEPT, Substitution
 from infimum.search.loop import Incumbent
 from infimum.spatial.alphabb import eigenvalue_alphas, tangent
-from infimum.spatial.chords import chord_pattern, fill_chords
 from infimum.spatial.cuts.pool import CuttingLP
 from infimum.spatial.derivatives import hessian
 from infimum.spatial.integers.secants import Secants
@@ -78,7 +77,6 @@ class Relaxation:
         sides: The nodes to test for convexity, as `bounded_sides` lists them.
         clock: Limits the time of each solve.
         dense: Whether a small program goes to the dense simplex method before HiGHS.
-        chords: The constraints that get `chords`, as `sums_of_squares` lists them.
         substitute: Whether the dense method works without the columns of the sums.
     """
 
@@ -89,7 +87,6 @@ class Relaxation:
         sides: list[Side],
         clock: Clock,
         dense: bool = False,
-        chords: Ints | None = None,
         substitute: bool = False,
     ) -> None:
         self.tape = tape
@@ -98,9 +95,6 @@ class Relaxation:
         pattern = row_pattern(tape)
         gone = _sums_to_substitute(tape, pattern) if substitute else None
         self.lp: SafeLP | CuttingLP = SmallLP(tape.unit, gone=gone) if dense else SafeLP(tape.unit)
-        self._chords, self._first_chord = chords, len(pattern)
-        if chords is not None:
-            pattern += chord_pattern(tape, chords)
         self._first_tangent = len(pattern)
         for side in self._convex:
             pattern += [[side.node, *range(tape.size)]] * TANGENTS
@@ -119,8 +113,6 @@ class Relaxation:
         """Set up the relaxation on a box, with tangents at two vectors of node values."""
         self._loads += 1
         fill_rows(self.tape, box, *hints, self.rows)
-        if self._chords is not None:
-            fill_chords(self.tape, self._chords, box, self.rows, self._first_chord)
         if self.secants is not None:
             self.secants.fill(box, hints, self.rows)
         row = self._first_tangent

@@ -38,7 +38,6 @@ from infimum.search.frontier import BYTES_PER_LP_COLUMN, Frontier, Node, nodes_w
 from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound, ignore
 from infimum.spatial.bounding import Region, Split, bound_by_lp, bound_objective_alone
 from infimum.spatial.branching import Brancher
-from infimum.spatial.chords import sums_of_squares
 from infimum.spatial.covers import CoverSearch
 from infimum.spatial.cuts.outer import OuterApproximation
 from infimum.spatial.hopping import Hopping
@@ -106,7 +105,6 @@ class SpatialSteps:
         one_period = periods(model, problem)
         self.outer = OuterApproximation(model, problem, strategy)
         self.own_nodes = len(problem.nodes)
-        self.chords = sums_of_squares(problem) if strategy.uses_chords else None
         if strategy.bounding == "rlt":
             self._add_redundant_nodes(problem)
         self.tape, self.box = local.tape, local.box.copy()
@@ -171,7 +169,7 @@ class SpatialSteps:
             self._is_quick = self.strategy.uses_quick_propagation and not has_pole
             if self.strategy.uses_suspects:
                 root = self.open_ends.stand_in(box)
-                self.inquiry = Inquiry(self.tape, self.objective, self.own_nodes, self.chords, root)
+                self.inquiry = Inquiry(self.tape, self.objective, self.own_nodes, root)
         return replace(node.region, box=box)
 
     def bound(self, region: Region, incumbent: Incumbent) -> tuple[float, Region]:
@@ -226,12 +224,12 @@ class SpatialSteps:
             gap = abs(bound) + self.tape.unit[self.objective]
         if self.inquiry is None or point is None or region.prices is None or not 0 < gap < math.inf:
             return []
-        blames, spans = self.inquiry.suspects(box, point, region.prices, gap)
+        blames = self.inquiry.suspects(box, point, region.prices, gap)
         if not blames:
             return []
 
         def parts_of(k: int) -> list[Region]:
-            halves, split = self.brancher.split_node(box, k, spans[k], point), Split(k, bound, gap)
+            halves, split = self.brancher.split_node(box, k, point), Split(k, bound, gap)
             return [Region(half, point, basis=region.basis, split=split) for half in halves]
 
         if not self.strategy.reliability:
@@ -270,7 +268,7 @@ class SpatialSteps:
 
         dense, substitute = self.strategy.dense_simplex, self.strategy.uses_substitution
         self.relaxation = Relaxation(
-            self.tape, box, self.outer.other_sides, self.clock, dense, self.chords, substitute
+            self.tape, box, self.outer.other_sides, self.clock, dense, substitute
         )
         self.outer.attach(self.relaxation, box)
         if not bounded:

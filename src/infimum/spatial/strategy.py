@@ -41,7 +41,6 @@ class Strategy:
     gomory: bool = True
     # For the spatial part of any search.
     presolve: bool = True
-    chords: bool = True
     suspects: bool = True
     reliability: bool = True
     hopping: bool = True
@@ -103,22 +102,18 @@ class Strategy:
 
     @property
     def uses_presolve(self) -> bool:
-        """Whether `presolve` replaces variables. This too needs `rlt`."""
+        """Whether `presolve` replaces variables. This and the next four need `rlt`, so that
+        the other bounds show the plain search."""
         return self.presolve and self.bounding == "rlt"
 
     @property
-    def uses_chords(self) -> bool:
-        """Whether the linear program has the rows of `chords`. This too needs `rlt`."""
-        return self.chords and self.bounding == "rlt"
-
-    @property
     def uses_substitution(self) -> bool:
-        """Whether the dense simplex method works without the sums' columns. So does this."""
+        """Whether the dense simplex method works without the columns of the sums."""
         return self.substitution and self.bounding == "rlt"
 
     @property
     def uses_quick_propagation(self) -> bool:
-        """Whether boxes below the root get `quick_propagation`. So does this."""
+        """Whether boxes below the root get `quick_propagation`."""
         return self.quick_propagation and self.bounding == "rlt"
 
     @property
