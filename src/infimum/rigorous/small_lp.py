@@ -42,6 +42,7 @@ class SmallLP(SafeLP):
     ) -> None:
         super().__init__(sizes)
         self._gone = gone
+        self._program: tuple[Rows, Floats]  # what the dense method sees
         self.dense_solves = self.failures = 0
         self._is_dense = self._may_be_dense = dense
 
@@ -111,7 +112,7 @@ class SmallLP(SafeLP):
         cost[column] = sign
         rows, gone, nudged = self._program[0], self._gone, cost + nudges
         own_cost = nudged if gone is None else small_cost(self._scaled, gone, nudged)
-        duals = np.zeros(m + len(own_cost))
+        duals: Floats = np.zeros(m + len(own_cost))
         outcome, steps = simplex(rows, self._vertex, own_cost, duals)
         self._is_unbounded = outcome == UNBOUNDED
         self.work += RUN + (steps + STEPS_TO_START) * STEP_PER_ENTRY * (

@@ -165,7 +165,8 @@ def _least(
 
 def _deepest(found: list[tuple[float, Floats, float]], units: Floats) -> Rows:
     """The deepest cuts, without any that is nearly parallel to a deeper one."""
-    cuts, sides, directions = [], [], np.zeros((0, len(units)))
+    cuts: list[Floats] = []
+    sides, directions = [], np.zeros((0, len(units)))
     for _, cut, side in sorted(found, key=lambda each: -each[0]):
         direction = cut * units / np.linalg.norm(cut * units)
         if len(cuts) < CUTS_PER_ROUND and (directions @ direction < MOST_PARALLEL).all():

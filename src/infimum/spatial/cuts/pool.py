@@ -108,7 +108,7 @@ class CuttingLP:
             self._rows = stacked(self._rows, self.lasting)
         self.lp.load(stacked(self._rows, self._pool.cuts), sides, start)
 
-    def basis(self) -> _Start:
+    def basis(self) -> Any:
         return _Start(self.lp.basis(), self._pool)
 
     def minimize(self, node: int, sign: float, seconds: float) -> Solution:
@@ -164,7 +164,7 @@ def stacked(above: Rows, below: Rows) -> Rows:
 
 
 @kernel
-def _joined(first: Floats, second: Floats) -> Floats:
+def _joined(first: Any, second: Any) -> Any:
     """`np.concatenate`, which is slow to compile."""
     both = np.empty(len(first) + len(second), dtype=first.dtype)
     for k in range(len(first)):
