@@ -70,6 +70,18 @@ def test_a_model_too_large_for_the_limit_gets_a_status_that_says_so(now):
 
 
 @pytest.mark.slow
+def test_time_spent_on_a_stronger_relaxation_is_not_held_back_a_second_time(now, monkeypatch):
+    def take_long(*_):
+        now.seconds += 31
+
+    model = infimum.Model()
+    model.minimize((model.integer("n", 0, 9) - 2.6) ** 2)
+    infimum.solve(model)  # so that the kernels are loaded
+    monkeypatch.setattr("infimum.spatial.integers.steps.add_if_it_pays", take_long)
+    assert infimum.solve(model, time_limit=60, without=["elimination"]).status == "optimal"
+
+
+@pytest.mark.slow
 def test_each_compilation_is_surrounded_once():
     import numba
 

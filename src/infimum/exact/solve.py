@@ -185,8 +185,9 @@ def _general_search(
     with clock.enforced(), collector_paused():
         steps = kind(model, strategy, clock, structure)
 
-    # Checking the last point cannot be cut short, and is about as slow as making the steps.
-    last_check = max(clock.elapsed - began - GRACE, 0)
+    # Checking the last point cannot be cut short, and is about as slow as making the steps. That
+    # is without their redundant nodes, for which linear programs may use up shares of the limit.
+    last_check = max(clock.elapsed - began - steps.seconds_for_redundant_nodes - GRACE, 0)
     if last_check > 0:
         clock.require(last_check)
     with clock.reserving(last_check):

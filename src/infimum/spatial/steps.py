@@ -105,8 +105,10 @@ class SpatialSteps:
         one_period = periods(model, problem)
         self.outer = OuterApproximation(model, problem, strategy)
         self.own_nodes = len(problem.nodes)
+        began = clock.elapsed
         if strategy.bounding == "rlt":
             self._add_redundant_nodes(problem)
+        self.seconds_for_redundant_nodes = clock.elapsed - began
         self.tape, self.box = local.tape, local.box.copy()
         if len(problem.nodes) > len(self.box):
             self.tape, self.box = compile_tape(problem, extended_units(local.tape.unit, problem))
