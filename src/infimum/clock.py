@@ -122,14 +122,14 @@ class Clock:
             signal.signal(signal.SIGINT, usual)
 
 
-def watched(items: Iterable[Item]) -> Iterable[Item]:
+def watched(items: Iterable[Item], per_look: int = ITEMS_PER_LOOK) -> Iterable[Item]:
     """The items of a loop that is as long as a model is large; see `Clock.enforced`."""
     is_late = _enforced.get()
-    return items if is_late is None else _while_in_time(items, is_late)
+    return items if is_late is None else _while_in_time(items, per_look, is_late)
 
 
-def _while_in_time(items: Iterable[Item], is_late: Callable[[], bool]) -> Iterator[Item]:
+def _while_in_time(items: Iterable[Item], per_look: int, is_late: Callable[[], bool]) -> Iterator[Item]:
     for count, item in enumerate(items, start=1):
-        if count % ITEMS_PER_LOOK == 0 and is_late():
+        if count % per_look == 0 and is_late():
             raise OutOfTime
         yield item

@@ -3,7 +3,11 @@
 import pytest
 
 from infimum import Model, solve
+from infimum.algebra.factorable import Factorable
+from infimum.clock import Clock, OutOfTime
 from infimum.modeling import sin
+from infimum.spatial.cuts.outer import OuterApproximation
+from infimum.spatial.strategy import Strategy
 
 pytestmark = pytest.mark.slow
 
@@ -34,3 +38,13 @@ def test_presolve_does_not_follow_a_recurrence_in_exact_fractions():
 def test_presolve_makes_no_coefficient_that_the_tape_refuses(model_of):
     model = model_of("y + a * a * x", a=(1e-160, 1e-160), x=(1, 2), y=(1, 2))
     assert solve(model).objective == pytest.approx(1)
+
+
+def test_the_search_for_convex_blocks_can_be_interrupted():
+    model, clock = Model(), Clock()
+    x = [model.variable(f"x{i}", -1, 1) for i in range(4)]
+    for weight in range(1, 50):
+        model.subject_to(weight * sum(v**2 for v in x) + x[0] * x[1] <= weight)
+    problem, clock.interrupted = Factorable(model), True
+    with clock.enforced(), pytest.raises(OutOfTime):
+        OuterApproximation(model, problem, Strategy())

@@ -14,13 +14,14 @@ from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.arrays import Floats, Ints
+from infimum.clock import watched
 from infimum.rigorous.intervals import REALS
 from infimum.rigorous.small_lp import SmallLP
 from infimum.spatial.cuts.coefficients import tighten_coefficients
 from infimum.spatial.cuts.cones import Cone, Cones, find_cones, pressures
 from infimum.spatial.cuts.pool import CuttingLP, Separator
 from infimum.spatial.cuts.projection import ABSENT, Projection
-from infimum.spatial.cuts.quadratics import add_squares, convex_sums
+from infimum.spatial.cuts.quadratics import BLOCKS_PER_LOOK, add_squares, convex_sums
 from infimum.spatial.cuts.ratios import add_ratios
 from infimum.spatial.cuts.tangents import Tangents
 from infimum.spatial.integers.integrality import integral_nodes
@@ -69,7 +70,7 @@ class OuterApproximation:
         """Add the nodes that show convex parts to the problem."""
         if self.strategy.uses_cuts and self.strategy.ratios:
             add_ratios(self.problem)
-        for convex in self._sums:
+        for convex in watched(self._sums, BLOCKS_PER_LOOK):
             add_squares(self.problem, convex, self._integer)
 
     def attach(self, relaxation: Relaxation, root: Floats) -> None:

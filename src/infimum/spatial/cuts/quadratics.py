@@ -27,6 +27,7 @@ from infimum.algebra.factorable import POWER, Factorable, Node
 from infimum.algebra.forms import CONSTANT, Form
 from infimum.algebra.registry import PRODUCT, SUM
 from infimum.arrays import Bools, Floats, Ints
+from infimum.clock import watched
 from infimum.rigorous.squares import squares_below
 from infimum.spatial.relaxation import Side
 
@@ -34,6 +35,7 @@ MIN_ORDER, MAX_ORDER = 4, 200  # of a block; a smaller one has tangents enough f
 MAX_ENTRIES = 50_000  # of all blocks together
 DENSE = 2  # products for each node of a block, from which on they cost more than they gain
 INTEGER_SHARE = 0.9  # of the least curvature, which stays with the square of an integer
+BLOCKS_PER_LOOK = 20  # at the clock; each takes about a millisecond
 
 
 class Block(NamedTuple):
@@ -59,7 +61,7 @@ def convex_sums(problem: Factorable, sides: list[Side], integer: Bools) -> list[
     operands = {k for node in problem.nodes for k in node.operands}
     counts = Counter(node for node, _ in sides)
     found, entries = [], 0
-    for node, sign in sides:
+    for node, sign in watched(sides, BLOCKS_PER_LOOK):
         if problem.nodes[node].kind != SUM or entries > MAX_ENTRIES:
             continue
         if blocks := _convex_blocks(problem, node, sign, integer):
@@ -77,7 +79,7 @@ def add_squares(problem: Factorable, convex: ConvexSum, integer: Bools) -> None:
     covered = {term for block in convex.blocks for term in block.terms}
     form: Form = {k: -sign * c for k, c in problem.nodes[convex.node].terms if k not in covered}
     form[convex.node] = sign
-    for _, nodes, factor, rest in convex.blocks:
+    for _, nodes, factor, rest in watched(convex.blocks, BLOCKS_PER_LOOK):
         squares = [
             ({k: Fraction(c) for k, c in zip(nodes.tolist(), column, strict=True) if c}, 1.0)
             for column in factor.T.tolist()
@@ -112,7 +114,8 @@ def _convex_blocks(problem: Factorable, node: int, sign: float, integer: Bools) 
     half = sparse.csr_array((coefficients / 2, (rows, columns)), shape=(len(nodes), len(nodes)))
     _, block_of = connected_components(half, directed=False)
     orders, blocks = np.bincount(block_of), []
-    for block in np.flatnonzero((orders >= MIN_ORDER) & (orders <= MAX_ORDER)):
+    has_fitting_order = (orders >= MIN_ORDER) & (orders <= MAX_ORDER)
+    for block in watched(np.flatnonzero(has_fitting_order), BLOCKS_PER_LOOK):
         members = np.flatnonzero(block_of == block)
         matrix = half[members][:, members].toarray()
         shares = [INTEGER_SHARE if k < problem.size and integer[k] else 0.0 for k in nodes[members]]
