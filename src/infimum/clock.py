@@ -128,7 +128,9 @@ def watched(items: Iterable[Item], per_look: int = ITEMS_PER_LOOK) -> Iterable[I
     return items if is_late is None else _while_in_time(items, per_look, is_late)
 
 
-def _while_in_time(items: Iterable[Item], per_look: int, is_late: Callable[[], bool]) -> Iterator[Item]:
+def _while_in_time(
+    items: Iterable[Item], per_look: int, is_late: Callable[[], bool]
+) -> Iterator[Item]:
     for count, item in enumerate(items, start=1):
         if count % per_look == 0 and is_late():
             raise OutOfTime
