@@ -62,7 +62,7 @@ class Splitter:
         finite_root = self.open_ends.stand_in(root)
         self.brancher = Brancher(tape, Strategy(complementarity=False), model, problem)
         self.brancher.set_root(finite_root)
-        self.inquiry = Inquiry(tape, objective, len(problem.terms.of_model), None, finite_root)
+        self.inquiry = Inquiry(tape, objective, len(problem.terms.of_model), finite_root)
         self.pseudocosts, self.reliability = Pseudocosts(problem.size), Reliability()
         self.has_open_end = False
         self._splits = self._trials = 0
@@ -117,12 +117,12 @@ class Splitter:
             gap = abs(bound) + self.tape.unit[self.objective]
         if point is None or region.prices is None or not 0 < gap < math.inf:
             return None
-        blames, spans = self.inquiry.suspects(box, point, region.prices, gap)
+        blames = self.inquiry.suspects(box, point, region.prices, gap)
         if not blames:
             return None
 
         def parts_of(k: int) -> list[Region]:
-            halves, split = self.brancher.split_node(box, k, spans[k], point), Split(k, bound, gap)
+            halves, split = self.brancher.split_node(box, k, point), Split(k, bound, gap)
             return [Region(half, point, basis=region.basis, split=split) for half in halves]
 
         parts = parts_of(self.reliability.choose(blames, parts_of, self.try_out))
