@@ -44,7 +44,7 @@
 ]
 
 #let techniques = if has("techniques") {
-  let limit = settings("techniques", "textbook").fair_draw.at("technique_time_limit", default: 4)
+  let limit = settings("techniques", "textbook").fair_draw.at("technique_time_limit", default: 2)
   [
     To see which of our techniques pay, we turn each off in turn. The manual describes them. The _quick_ models are those of the
     draw that we solve within #seconds(limit / 2), and they now get #seconds(limit). The _open_ ones are those that we do not solve

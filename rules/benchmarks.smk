@@ -2,7 +2,6 @@
 
 import csv
 
-from infimum.spatial.strategy import technique_names
 from infimum.studies.stqp.instances import graph_files, wanted_graphs
 
 BENCHMARK_GAP = 1e-4  # asked of every exact solver; the default of `infimum solve`
@@ -181,11 +180,10 @@ if "textbook" in plan.studies:
         input:
             code=code_of("benchmarks.technique_runs"),
             fair_draw=rules.fair_draw.output.fair_draw,
-            files=lambda _: list(plan.fetch(sum(fair_draw_batches(), [])).values()),
+            files=fair_draw_files,
         output:
-            runs=f"{RESULTS}/benchmarks/runs/techniques/{{technique}}.csv",
+            runs=f"{RESULTS}/benchmarks/runs/techniques/{{batch}}.csv",
         params:
-            technique=lambda wildcards: wildcards.technique,
             gap=BENCHMARK_GAP,
             time_limit=FAIR_DRAW.technique_time_limit,
         resources:
@@ -196,7 +194,7 @@ if "textbook" in plan.studies:
     rule techniques:
         input:
             code=code_of("benchmarks.techniques"),
-            runs=expand(rules.technique_runs.output.runs, technique=["nothing", *technique_names()]),
+            runs=lambda _: expand(rules.technique_runs.output.runs, batch=range(len(fair_draw_batches()))),
             index="data/minlplib_wide.csv",
         output:
             **tables("benchmarks", "techniques"),

@@ -1,8 +1,11 @@
 """The contest with each technique turned off: its choice of models, and its arithmetic."""
 
+from collections import defaultdict
+from pathlib import Path
+
 import pandas as pd
 
-from infimum.benchmarks.technique_runs import FIND_POINTS, NEED_INTEGERS, chosen_models
+from infimum.benchmarks.technique_runs import FIND_POINTS, NEED_INTEGERS, chosen_trials
 from infimum.benchmarks.techniques import NOTHING, OPEN, QUICK, compared
 from infimum.spatial.strategy import technique_names
 
@@ -23,9 +26,16 @@ def test_a_technique_runs_only_where_its_loss_could_show():
         ],
         columns=["model", "group", "solver", "solved", "seconds", "best"],
     )
-    assert chosen_models(draw, NOTHING, 4) == {QUICK: ["easy", "whole"], OPEN: ["open"]}
-    assert chosen_models(draw, "linearization", 4) == {QUICK: ["easy", "whole"]}
-    assert chosen_models(draw, "diving", 4) == {QUICK: ["whole"], OPEN: []}
+    files = [Path(f"{name}.nl") for name in draw["model"].unique()]
+    tried = defaultdict(set)
+    for path, off, part, limit in chosen_trials(draw, files, time_limit=4):
+        tried[path.stem, part, limit].add(off)
+    everything = {NOTHING, *technique_names()}
+    assert tried == {
+        ("easy", QUICK, 4): everything - NEED_INTEGERS,
+        ("whole", QUICK, 4): everything,
+        ("open", OPEN, 2): {NOTHING} | FIND_POINTS - NEED_INTEGERS,
+    }
 
 
 def test_runs_are_compared_on_the_same_models():

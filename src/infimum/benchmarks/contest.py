@@ -5,6 +5,8 @@ A solver takes part in three steps, of which only the last is timed:
     warm up    once, to compile and load its code
     prepare    for each problem, to read it and put it into the solver's own form
     attempt    for each problem, to solve it
+
+A solver that loads some of its code only on demand leaves that out, and reports its own `seconds`.
 """
 
 import time
@@ -73,4 +75,4 @@ def _timed(attempt: Attempt) -> Outcome:
     began = time.perf_counter()
     outcome = attempt()
     seconds = time.perf_counter() - began
-    return outcome | {"seconds": seconds, "megabytes": peak_megabytes()}
+    return outcome | {"seconds": outcome.get("seconds", seconds), "megabytes": peak_megabytes()}

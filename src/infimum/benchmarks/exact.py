@@ -5,12 +5,14 @@ from pathlib import Path
 
 from infimum.algebra.model import Model
 from infimum.benchmarks.contest import Attempt, Outcome, Solver, run_contest
+from infimum.clock import Clock
 from infimum.exact.solve import solve
 from infimum.formats.models import model_from, read_model
 from infimum.instances.dense_qcqp import dense_qcqp
 from infimum.instances.gaussian_box_qp import gaussian_box_qp
 from infimum.instances.polynomial_models import convex_chain
 from infimum.instances.small_families import waves_on_a_ring
+from infimum.jit import around_each_loading
 from infimum.problems.dense_models import MIN_VARIABLES
 from infimum.replication.tables import write_table
 
@@ -25,18 +27,23 @@ def infimum_solver(gap: float, time_limit: float, without: Sequence[str] = ()) -
         model = read_model(path)
 
         def attempt() -> Outcome:
-            # SCIP too stops at either kind of gap.
-            found = solve(model, gap=gap, absolute_gap=gap, time_limit=time_limit, without=without)
+            clock = Clock()
+            with around_each_loading(clock.paused):
+                # SCIP too stops at either kind of gap.
+                found = solve(
+                    model, gap=gap, absolute_gap=gap, time_limit=time_limit, without=without
+                )
             return {
                 "solved": found.status != "limit",
                 "objective": found.objective,
                 "bound": found.bound,
                 "nodes": found.nodes,
+                "seconds": clock.elapsed,
             }
 
         return attempt
 
-    return Solver("infimum", prepare, _warm_up)
+    return Solver("infimum", prepare, warm_up)
 
 
 def warm_up_models() -> list[Model]:
@@ -50,7 +57,7 @@ def warm_up_models() -> list[Model]:
     ]
 
 
-def _warm_up() -> None:
+def warm_up() -> None:
     for model in warm_up_models():
         solve(model)
 

@@ -6,20 +6,23 @@ from dataclasses import replace
 from functools import cache
 from multiprocessing.pool import Pool
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from infimum.benchmarks.contest import Outcome, Solver, run_contest
+from infimum.benchmarks.contest import Outcome, Problem, Solver, run_contest
 from infimum.replication.tables import write_table
 
-Entrant = Callable[[], Solver[Path]]  # makes the solver; it is sent to the other process
+Entrant = Callable[[], Solver[Problem]]  # makes the solver; it is sent to the other process
 WARM_UP_SECONDS = 1800  # ample for compiling on a busy machine
 OVERTIME = 60  # seconds beyond its time limit, after which a solver is taken to hang
 
-_solver: Solver[Path]  # in the other process, once it is warm
+_solver: Solver[Any]  # in the other process, once it is warm
 
 
-def run_isolated(problems: Mapping[str, Path], entrant: Entrant, patience: float) -> pd.DataFrame:
+def run_isolated(
+    problems: Mapping[str, Problem], entrant: Entrant[Problem], patience: float
+) -> pd.DataFrame:
     """`run_contest` for one solver, with the further column `crash`.
 
     That is empty for a run that ended. Otherwise it holds the error, or says that there was no
@@ -32,29 +35,29 @@ def run_isolated(problems: Mapping[str, Path], entrant: Entrant, patience: float
             solver = process.apply_async(_warm_up, [entrant]).get(WARM_UP_SECONDS)
             crash = ""
             while waiting and not crash:  # after a crash, the process is not trusted
-                name, path = waiting.pop(0)
-                outcome = _outcome(process, path, patience)
+                name, problem = waiting.pop(0)
+                outcome = _outcome(process, problem, patience)
                 rows.append(outcome | {"name": name, "solver": solver})
                 crash = outcome["crash"]
     return pd.DataFrame(rows) if rows else pd.DataFrame(columns=["name", "solver"])
 
 
-def run_files(table: Path, files: list[Path], entrant: Entrant, time_limit: float) -> None:
+def run_files(table: Path, files: list[Path], entrant: Entrant[Path], time_limit: float) -> None:
     """Run a solver that has this time limit on model files, and write a row for each."""
     runs = run_isolated({path.stem: path for path in files}, entrant, time_limit + OVERTIME)
     write_table(table, runs, digits=12)
 
 
-def _outcome(process: Pool, path: Path, patience: float) -> Outcome:
+def _outcome(process: Pool, problem: object, patience: float) -> Outcome:
     try:
-        return process.apply_async(_attempt, [path]).get(patience) | {"crash": ""}
+        return process.apply_async(_attempt, [problem]).get(patience) | {"crash": ""}
     except multiprocessing.TimeoutError:
         return {"crash": f"no answer within {patience:g} s"}
     except Exception as error:
         return {"crash": f"{type(error).__name__}: {error}".splitlines()[0]}
 
 
-def _warm_up(entrant: Entrant) -> str:
+def _warm_up(entrant: Entrant[Any]) -> str:
     global _solver
     solver = entrant()
     _solver = replace(solver, warm_up=cache(solver.warm_up))
@@ -62,6 +65,6 @@ def _warm_up(entrant: Entrant) -> str:
     return solver.name
 
 
-def _attempt(path: Path) -> Outcome:
-    row = run_contest({path.stem: path}, [_solver]).iloc[0]
+def _attempt(problem: object) -> Outcome:
+    row = run_contest({"": problem}, [_solver]).iloc[0]
     return {str(column): cell for column, cell in row.items()}

@@ -11,6 +11,7 @@ import pandas as pd
 from infimum.benchmarks.contest import Outcome
 from infimum.benchmarks.fair_draw import ACCURACY, RUN_COLUMNS
 from infimum.benchmarks.scoring import score_in_bracket
+from infimum.errors import InputError
 from infimum.replication.statistics import geometric_mean
 from infimum.replication.tables import write_table
 
@@ -21,7 +22,12 @@ TIME_SHIFT, NODE_SHIFT = 0.1, 10  # about what the easiest models take
 
 def run(out: dict[str, Path], runs: list[Path], index: Path, gap: float) -> None:
     """`index` says what is known of each model."""
-    rows = pd.concat(map(pd.read_csv, runs))
+    tables = [table for table in map(pd.read_csv, runs) if not table.empty]
+    if not tables:
+        raise InputError(
+            "textbook.benchmark.fair_draw: no model suits the runs without a technique"
+        )
+    rows = pd.concat(tables)
     rows = rows.reindex(columns=["name", "off", "part", "limit", *RUN_COLUMNS])
     scored = score_in_bracket(rows.merge(pd.read_csv(index), on="name"), gap, ACCURACY)
     write_table(out["techniques"], compared(scored), digits=3)
@@ -32,8 +38,6 @@ def compared(scored: pd.DataFrame) -> pd.DataFrame:
     complete = scored[scored["off"] == NOTHING].set_index("name")
     groups = scored[scored["off"] != NOTHING].set_index("name").groupby("off")
     rows = [{"without": off} | _losses(runs, complete.loc[runs.index]) for off, runs in groups]
-    if not rows:
-        return pd.DataFrame(columns=["without"])
     return pd.DataFrame(rows).sort_values("time ratio", ascending=False, kind="stable")
 
 

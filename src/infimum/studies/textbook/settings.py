@@ -12,7 +12,7 @@ class FairDraw(Schema):
 
     models: Selection = None  # names from data/minlplib_wide.csv; all are those marked `benchmark`
     time_limit: PositiveFloat = 10  # in seconds, for each model and solver
-    technique_time_limit: PositiveFloat = 4  # for each run with a technique turned off
+    technique_time_limit: PositiveFloat = 2  # for each run with a technique turned off
 
 
 class Proofs(Schema):
