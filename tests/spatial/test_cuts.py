@@ -102,6 +102,16 @@ def test_a_dense_convex_quadratic_needs_no_split():
     assert weak < 1.1 * least < 1.01 * least < strong <= least + 1e-9
 
 
+def test_a_convex_matrix_with_zeros_bounds_free_variables():
+    model = Model()
+    x = [model.integer(f"n{i}") for i in range(5)]
+    matrix = 2 * np.eye(5) - np.eye(5, k=1) - np.eye(5, k=-1)
+    model.maximize(x[2])
+    model.subject_to(multiplied_out(matrix, x) <= 6)  # met by (1, 2, 3, 2, 1)
+    result = solve(model, node_limit=50)
+    assert (result.status, result.objective) == ("optimal", 3)
+
+
 CONES = {
     "norm": lambda x, y, z: sqrt(0.3 * x**2 + 2 * (y - z) ** 2 + 0.1) <= 9,
     "geometric mean": lambda x, y, z: sqrt(3 * y * z) >= x,

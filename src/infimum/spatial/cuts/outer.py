@@ -12,7 +12,7 @@ import numpy as np
 
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
-from infimum.algebra.registry import PRODUCT, SUM
+from infimum.algebra.registry import SUM
 from infimum.arrays import Floats, Ints
 from infimum.clock import watched
 from infimum.rigorous.intervals import REALS
@@ -21,7 +21,12 @@ from infimum.spatial.cuts.coefficients import tighten_coefficients
 from infimum.spatial.cuts.cones import Cone, Cones, find_cones, pressures
 from infimum.spatial.cuts.pool import CuttingLP, Separator
 from infimum.spatial.cuts.projection import ABSENT, Projection
-from infimum.spatial.cuts.quadratics import BLOCKS_PER_LOOK, add_squares, convex_sums
+from infimum.spatial.cuts.quadratics import (
+    BLOCKS_PER_LOOK,
+    add_squares,
+    convex_sums,
+    is_true_product,
+)
 from infimum.spatial.cuts.ratios import add_ratios
 from infimum.spatial.cuts.tangents import Tangents
 from infimum.spatial.integers.integrality import integral_nodes
@@ -63,8 +68,10 @@ class OuterApproximation:
         """Whether squares stand in for every product, so that nothing should be built on those."""
         replaced = [convex for convex in self._sums if convex.is_replaced]
         covered = {term for convex in replaced for block in convex.blocks for term in block.terms}
-        products = {k for k, node in enumerate(self.problem.nodes) if node.kind == PRODUCT}
-        return bool(covered) and products <= covered
+        return bool(covered) and all(
+            k in covered or not is_true_product(self.problem, node)
+            for k, node in enumerate(self.problem.nodes)
+        )
 
     def add_nodes(self) -> None:
         """Add the nodes that show convex parts to the problem."""

@@ -97,11 +97,16 @@ def add_squares(problem: Factorable, convex: ConvexSum, integer: Bools) -> None:
     problem.confine(form, 0.0, np.inf)
 
 
+def is_true_product(problem: Factorable, node: Node) -> bool:
+    """False also for (0 x) y, which a matrix with zeros leaves behind."""
+    return node.kind == PRODUCT and all(problem.form_of(k) for k in node.operands)
+
+
 def _convex_blocks(problem: Factorable, node: int, sign: float, integer: Bools) -> list[Block]:
     entries = []  # the term, its two factors and its coefficient
     for k, coefficient in problem.nodes[node].terms:
         term = problem.nodes[k] if k != CONSTANT else Node(SUM)
-        if term.kind == PRODUCT:
+        if is_true_product(problem, term):
             entries.append((k, term.first, term.second, sign * float(coefficient)))
         elif term.kind == POWER and term.exponent == 2:
             entries.append((k, term.first, term.first, sign * float(coefficient)))
