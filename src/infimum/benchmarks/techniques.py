@@ -25,7 +25,7 @@ def run(out: dict[str, Path], runs: list[Path], index: Path, gap: float) -> None
     tables = [table for table in map(pd.read_csv, runs) if not table.empty]
     if not tables:
         raise InputError(
-            "textbook.benchmark.fair_draw: no model suits the runs without a technique"
+            "textbook.benchmark.fair_draw: no model is quick enough for this contest"
         )
     rows = pd.concat(tables)
     rows = rows.reindex(columns=["name", "off", "part", "limit", *RUN_COLUMNS])
