@@ -91,6 +91,8 @@ class Hopping:
         end = self.solver.solve(start, PENALTIES[self._starts % len(PENALTIES)], cutoff)
         if end is None or end.miss > REPAIRABLE or not self.local.objective(end.point) < cutoff:
             return incumbent
+        if self.local.clock.expired and incumbent.point is not None:  # a repair cannot be cut short
+            return incumbent
         self.solver.work += REPAIR + REPAIR_PER_NODE * len(self.local.tape.kind)
         best = self.local.repaired(end.point, incumbent)
         if self.local.is_large and best is not incumbent:
