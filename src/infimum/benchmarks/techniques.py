@@ -24,9 +24,7 @@ def run(out: dict[str, Path], runs: list[Path], index: Path, gap: float) -> None
     """`index` says what is known of each model."""
     tables = [table for table in map(pd.read_csv, runs) if not table.empty]
     if not tables:
-        raise InputError(
-            "textbook.benchmark.fair_draw: no model is quick enough for this contest"
-        )
+        raise InputError("textbook.benchmark.fair_draw: no model is quick enough for this contest")
     rows = pd.concat(tables)
     rows = rows.reindex(columns=["name", "off", "part", "limit", *RUN_COLUMNS])
     scored = score_in_bracket(rows.merge(pd.read_csv(index), on="name"), gap, ACCURACY)

@@ -318,7 +318,10 @@ class SafeLP:
         if highs.getModelStatus() in _NUMERICAL_TROUBLE:  # often the fault of the inherited basis
             highs.clearSolver()
             highs.run()
-        steps, rows = max(0, highs.getInfoValue("simplex_iteration_count")[1]), len(self.rows.lower)
+        # After a failed run, HiGHS returns whatever was in memory for the count.
+        validity, count = highs.getInfoValue("simplex_iteration_count")
+        steps = max(0, count) if validity == highspy.HighsStatus.kOk else 0
+        rows = len(self.rows.lower)
         self.work += RUN + RUN_PER_ROW * rows + steps * (STEP + STEP_PER_ROW * rows)
         status = highs.getModelStatus()
         if status == highspy.HighsModelStatus.kInfeasible and self._ray_proves_infeasibility():
