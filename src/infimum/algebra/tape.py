@@ -122,6 +122,29 @@ def node_values(tape: Tape, x: Floats) -> Floats:
 
 
 @kernel
+def sweep_back(tape: Tape, values: Floats, adjoint: Floats, last: int) -> None:
+    """The chain rule in reverse, in place, at the point of these `node_values`.
+
+    `adjoint` comes with a weight for each node up to `last`. It ends with the derivative of the
+    weighted sum of these nodes by each of them.
+    """
+    for k in range(last, tape.size - 1, -1):
+        weight, a, b = adjoint[k], tape.first[k], tape.second[k]
+        if weight == 0:
+            continue
+        if tape.kind[k] == SUM:
+            for t in range(tape.starts[k], tape.starts[k + 1]):
+                adjoint[tape.term[t]] += weight * tape.factor[t, 0]
+        elif tape.kind[k] == PRODUCT:
+            adjoint[a] += weight * values[b]
+            adjoint[b] += weight * values[a]
+        elif tape.exponent[k] == 2:  # most functions are squares, and a general power is slow
+            adjoint[a] += weight * 2 * values[a]
+        else:
+            adjoint[a] += weight * function_slope(tape.kind[k], tape.exponent[k], values[a])
+
+
+@kernel
 def gradients(tape: Tape, values: Floats, outputs: Ints) -> Floats:
     """The gradient of each node in `outputs`, a row each, at the point of these `node_values`."""
     rows, adjoint = np.empty((len(outputs), tape.size)), np.empty(len(values))
@@ -129,18 +152,7 @@ def gradients(tape: Tape, values: Floats, outputs: Ints) -> Floats:
         for k in range(max(output + 1, tape.size)):
             adjoint[k] = 0.0
         adjoint[output] = 1.0
-        for k in range(output, tape.size - 1, -1):
-            weight, a, b = adjoint[k], tape.first[k], tape.second[k]
-            if weight == 0:
-                continue
-            if tape.kind[k] == SUM:
-                for t in range(tape.starts[k], tape.starts[k + 1]):
-                    adjoint[tape.term[t]] += weight * tape.factor[t, 0]
-            elif tape.kind[k] == PRODUCT:
-                adjoint[a] += weight * values[b]
-                adjoint[b] += weight * values[a]
-            else:
-                adjoint[a] += weight * function_slope(tape.kind[k], tape.exponent[k], values[a])
+        sweep_back(tape, values, adjoint, output)
         for i in range(tape.size):
             rows[row, i] = adjoint[i]
     return rows

@@ -9,5 +9,7 @@ Read in this order:
 
 The last two share one idea. A fast routine proposes an answer, which is not trusted. An inequality
 that holds for any proposal turns it into a bound, so only that inequality needs careful rounding.
-For a linear program that routine is HiGHS, or in `small_lp` the dense method of `simplex`.
+For a linear program that routine is HiGHS, or in `small_lp` the dense method of `simplex`,
+for which `substitution` first takes out the columns of sums. `squares` writes a quadratic as a sum
+of squares, and encloses what remains.
 """

@@ -17,9 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from infimum.algebra.functions import function_slope
-from infimum.algebra.registry import PRODUCT, SUM
-from infimum.algebra.tape import Tape, node_values
+from infimum.algebra.tape import Tape, node_values, sweep_back
 from infimum.arrays import Floats, Ints
 from infimum.clock import Clock
 from infimum.jit import kernel
@@ -195,20 +193,7 @@ def _lagrangian(
         new_y[i] = rho * (shifted - nearest) / tape.unit[k]
         total += (new_y[i] * new_y[i] - y[i] * y[i]) / (2 * rho)
         adjoint[k] += new_y[i] / tape.unit[k]
-    for k in range(len(values) - 1, tape.size - 1, -1):
-        weight, a, b = adjoint[k], tape.first[k], tape.second[k]
-        if weight == 0:
-            continue
-        if tape.kind[k] == SUM:
-            for t in range(tape.starts[k], tape.starts[k + 1]):
-                adjoint[tape.term[t]] += weight * tape.factor[t, 0]
-        elif tape.kind[k] == PRODUCT:
-            adjoint[a] += weight * values[b]
-            adjoint[b] += weight * values[a]
-        elif tape.exponent[k] == 2:  # most functions are squares, and a general power is slow
-            adjoint[a] += weight * 2 * values[a]
-        else:
-            adjoint[a] += weight * function_slope(tape.kind[k], tape.exponent[k], values[a])
+    sweep_back(tape, values, adjoint, len(values) - 1)
     for j in range(len(x)):
         slope = adjoint[j] * tape.unit[j]
         slopes[j] = 0.0 if np.isnan(slope) else min(max(slope, -STEEPEST), STEEPEST)

@@ -7,7 +7,7 @@ only through `LocalSolver.better`.
 """
 
 import warnings
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import Bounds, minimize
@@ -147,15 +147,11 @@ class LocalSolver:
         """The bound of `linearization` on the box; -inf if no solve has given multipliers."""
         if self.stationary is None:
             return -np.inf
-        with self.clock.paused():
-            _load_sparse_kernels()
         own_nodes = box[: len(self.tape.kind)]
         return linearization_bound(self.tape, self.outputs, own_nodes, self.stationary)
 
     @cached_property
     def _derivatives(self) -> SparseDerivatives | None:
-        with self.clock.paused():
-            _load_sparse_kernels()
         return sparse_derivatives(self.tape, self.outputs)
 
     @cached_property
@@ -280,18 +276,6 @@ class LocalSolver:
     def _watch_the_clock(self, intermediate_result: object) -> None:
         if self.clock.expired:
             raise StopIteration  # SciPy's way for a callback to end a solve
-
-
-@cache
-def _load_sparse_kernels() -> None:
-    """Run them on a tiny model. Most small models never need them, and should not wait for them."""
-    model = Model()
-    model.minimize(model.variable("x", 0, 1) ** 2)
-    problem = Factorable(model)
-    (tape, _), outputs, x = compile_tape(problem), np.array([problem.objective]), np.zeros(1)
-    if (derivatives := sparse_derivatives(tape, outputs)) is not None:
-        derivatives.hessian(node_values(tape, x), np.ones(1))
-    linearization_bound(tape, outputs, at_point(tape, x), Stationary(x, np.zeros(0)))
 
 
 class _Scaled:

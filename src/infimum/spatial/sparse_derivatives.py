@@ -16,7 +16,7 @@ is listed once, and an evaluation only runs down the lists.
 
 >>> from infimum.algebra.factorable import Factorable
 >>> from infimum.algebra.model import Model
->>> from infimum.algebra.tape import compile_tape, node_values
+>>> from infimum.algebra.tape import compile_tape, node_values, sweep_back
 >>> model = Model()
 >>> model.minimize(model.variable("x") * model.variable("y") ** 2)
 >>> problem = Factorable(model)
@@ -36,7 +36,7 @@ from scipy import sparse
 
 from infimum.algebra.functions import function_derivatives, function_slope
 from infimum.algebra.registry import PRODUCT, SUM
-from infimum.algebra.tape import Tape
+from infimum.algebra.tape import Tape, sweep_back
 from infimum.arrays import Floats, Ints
 from infimum.jit import kernel
 
@@ -179,18 +179,7 @@ def _gradients(tape: Tape, chain: _Chain, values: Floats) -> Floats:
 def point_adjoints(tape: Tape, values: Floats, seeds: Floats) -> Floats:
     """The derivative by each node of the sum of all nodes, each times its seed."""
     adjoint = seeds.copy()
-    for k in range(len(values) - 1, tape.size - 1, -1):
-        weight, a, b = adjoint[k], tape.first[k], tape.second[k]
-        if weight == 0:
-            continue
-        if tape.kind[k] == SUM:
-            for t in range(tape.starts[k], tape.starts[k + 1]):
-                adjoint[tape.term[t]] += weight * tape.factor[t, 0]
-        elif tape.kind[k] == PRODUCT:
-            adjoint[a] += weight * values[b]
-            adjoint[b] += weight * values[a]
-        else:
-            adjoint[a] += weight * function_slope(tape.kind[k], tape.exponent[k], values[a])
+    sweep_back(tape, values, adjoint, len(values) - 1)
     return adjoint
 
 
