@@ -41,7 +41,7 @@ def test_an_infeasible_model(command, model, proof):
     assert command("verify", model, proof).out == "Valid: the model has no feasible point.\n"
 
 
-def test_ctrl_c_leaves_a_proof(command, repository, proof, monkeypatch):
+def test_ctrl_c_leaves_a_proof(command, repository, proof, monkeypatch, ctrl_c_enabled):
     model, advance = repository / "examples/box_qp.in", BoxDNN.advance
     command("solve", model)  # so that the kernels are loaded, which also advances
 

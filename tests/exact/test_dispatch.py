@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from infimum import solve
-from infimum.algebra.factorable import Factorable
 from infimum.problems import structure
 from infimum.problems.structure import (
     OverBox,
@@ -59,7 +58,7 @@ def conversions(monkeypatch):
         return record
 
     monkeypatch.setattr(structure, "exact_qcqp", recording("multiplied out", structure.exact_qcqp))
-    monkeypatch.setattr(steps, "Factorable", recording("taken apart", Factorable))
+    monkeypatch.setattr(steps, "presolved", recording("taken apart", steps.presolved))
     return seen
 
 

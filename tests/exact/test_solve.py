@@ -154,14 +154,6 @@ def test_random_models_against_sampling(random_model, part):
     assert solved >= 80
 
 
-@pytest.fixture
-def ctrl_c_enabled():
-    """A shell starts its background jobs with Ctrl-C ignored."""
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, inherited)
-
-
 def test_limits_and_ctrl_c_leave_a_valid_bound(model_of, ctrl_c_enabled):
     model = model_of(CAMEL, x=(-3, 3), y=(-2, 2))
     results = {
