@@ -49,7 +49,7 @@
     To see which of our techniques pay, we turn each off in turn. The manual describes them. The _quick_ models are those of the
     draw that we solve within #seconds(limit / 2), and they now get #seconds(limit). The _open_ ones are those that we do not solve
     although we find their best known point. They get #seconds(limit / 2), and only the techniques that look for points. A technique
-    for integers is tried only on models that have them. Times vary by about a tenth from run to run, and numbers of nodes hardly do.
+    for integers is tried only on models that have them. A time ratio within 5% of 1 may be noise.
 
     #result-table(study, "techniques")
   ]
