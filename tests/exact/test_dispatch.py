@@ -58,7 +58,8 @@ def conversions(monkeypatch):
         return record
 
     monkeypatch.setattr(structure, "exact_qcqp", recording("multiplied out", structure.exact_qcqp))
-    monkeypatch.setattr(steps, "presolved", recording("taken apart", steps.presolved))
+    for name in "presolved", "Factorable":
+        monkeypatch.setattr(steps, name, recording("taken apart", getattr(steps, name)))
     return seen
 
 
