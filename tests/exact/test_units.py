@@ -191,6 +191,14 @@ def test_rounded_decimals_do_not_cut_off_the_best_point(model_of):
     assert solve(model_of("-x", *shares, x=UNIT, y=UNIT, z=UNIT)).objective == -1
 
 
+@pytest.mark.parametrize("constraint", ["(a - b - c)*z == 0", "(a - b - c)*z >= 0"])
+@pytest.mark.parametrize("least", [0, 1])
+def test_rounded_decimals_may_cancel_inside_a_product(model_of, constraint, least):
+    fixed = {"a": (0.3, 0.3), "b": (0.1, 0.1), "c": (0.2, 0.2)}
+    found = solve(model_of("-z", constraint, z=(least, 2), **fixed))
+    assert (found.status, found.objective) == ("optimal", -2)
+
+
 def test_a_constant_that_is_lost_in_rounding_gets_a_warning(model_of):
     found = solve(model_of("x", "x - y >= 1", x=(1e17, 2e17), y=(1e17, 2e17)))
     assert "cannot decide whether constraint 1 holds" in found.warnings[0]

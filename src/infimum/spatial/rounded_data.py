@@ -58,7 +58,11 @@ class RoundedData:
         sizes = magnitudes(tape, box)
         traces = perturbations(tape, box, sizes, FORGIVEN)
         most = MOST_FORGIVEN * (tape.unit[self.nodes] + self._side_sizes)
-        traces[self.nodes] = np.minimum(traces[self.nodes], most)
+        if (traces[self.nodes] > most).any():
+            # Terms that cancel all over the box make a constraint's unit as small as their
+            # rounding. So the trace that they have at their own units is always allowed.
+            at_units = perturbations(tape, box, tape.unit, FORGIVEN)[self.nodes]
+            traces[self.nodes] = np.minimum(traces[self.nodes], np.maximum(most, at_units))
         return traces + self.cancelled(sizes)
 
     def cancelled(self, sizes: Floats) -> Floats:
