@@ -42,6 +42,15 @@ def test_a_reserve_is_given_back(now):
     assert clock.remaining == 2
 
 
+@pytest.mark.parametrize(("limit", "granted"), [(None, 3), (6, 1)])
+def test_winding_up_grants_time_after_ctrl_c_within_the_limit(now, limit, granted):
+    clock = Clock(limit)
+    now.seconds, clock.interrupted = 5, True
+    with clock.winding_up(3):
+        assert clock.remaining == granted
+    assert clock.expired and clock.interrupted
+
+
 def test_a_watched_loop_stops_only_under_an_enforced_limit_and_after_the_grace(now):
     clock, items = Clock(1), range(3 * ITEMS_PER_LOOK)
     now.seconds = 1 + GRACE / 2

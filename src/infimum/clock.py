@@ -103,6 +103,23 @@ class Clock:
         self._began = time.monotonic() - elapsed
 
     @contextmanager
+    def winding_up(self, seconds: float) -> Iterator[None]:
+        """If Ctrl-C has expired the clock, let it run for so much longer inside the block.
+
+        Another Ctrl-C ends that early, and so does the time limit.
+        """
+        if not self.interrupted:
+            yield
+            return
+        limit = self._limit
+        self._limit, self.interrupted = min(limit, self.elapsed + seconds), False
+        try:
+            with self.interruptible():
+                yield
+        finally:
+            self._limit, self.interrupted = limit, True
+
+    @contextmanager
     def interruptible(self) -> Iterator[None]:
         """Let the first Ctrl-C expire the clock. A second one raises as usual."""
         usual = signal.default_int_handler

@@ -7,6 +7,7 @@ import signal
 import pytest
 
 from infimum.quadratic.box_dnn import BoxDNN
+from infimum.spatial.steps import SpatialSteps
 
 pytestmark = pytest.mark.slow
 MODEL = "{variables: {x: [0, 3], y: [-1, 1]}, maximize: x*y - exp(x), subject_to: [x^2 + y^2 >= 1]}"
@@ -53,6 +54,23 @@ def test_ctrl_c_leaves_a_proof(command, repository, proof, monkeypatch, ctrl_c_e
     solved = command("solve", model, "--certificate", proof, "--gap", 1e-8, "--json").json
     verified = command("verify", model, proof, "--json").json
     assert solved["reason"] == "interrupted"
+    assert verified["valid"] and verified["bound"] == solved["bound"] is not None
+
+
+def test_ctrl_c_in_the_search_for_the_point_leaves_time_for_a_bound(
+    command, model, proof, monkeypatch, ctrl_c_enabled
+):
+    command("solve", model)  # so that the kernels are loaded, which also searches
+    search = SpatialSteps.search
+
+    def interrupted(*arguments):
+        os.kill(os.getpid(), signal.SIGINT)
+        return search(*arguments)
+
+    monkeypatch.setattr(SpatialSteps, "search", interrupted)
+    monkeypatch.setattr("infimum.exact.solve.SECONDS_TO_WIND_UP", 3600)  # for any machine
+    solved = command("solve", model, "--certificate", proof, "--node-limit", 3, "--json").json
+    verified = command("verify", model, proof, "--json").json
     assert verified["valid"] and verified["bound"] == solved["bound"] is not None
 
 

@@ -13,6 +13,7 @@ If a proof is asked for, the general search only finds the point, and `infimum.p
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -45,6 +46,7 @@ from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Bounding, Branching, Selection, Strategy, Tightening
 
 SHARE_FOR_POINT = 0.5  # of the time limit, before the search that writes a proof
+SECONDS_TO_WIND_UP = 3  # for that search, if Ctrl-C has stopped the one before it
 PROGRESS_SECONDS = 1  # between two interim results
 PROGRESS_THRIFT = 10  # that wait grows by this many times what it took to check the last point
 
@@ -169,7 +171,11 @@ def _search(
         problem = Lifting(model)
     with clock.share(SHARE_FOR_POINT):
         found = _general_search(model, strategy, structure, limits, watcher)
-    return prove(model, problem, found, limits, certificate, watcher.report)
+    with clock.winding_up(SECONDS_TO_WIND_UP):
+        proven = prove(model, problem, found, limits, certificate, watcher.report)
+    if clock.interrupted and proven.reason == "time limit":
+        return replace(proven, reason="interrupted")
+    return proven
 
 
 def _general_search(
@@ -238,8 +244,8 @@ class _Watcher:
 
 @cache
 def _load_kernels() -> None:
-    """Search a tiny model. Compiling happens once after installation, and should not use up a
-    time limit."""
+    """Search a tiny model, so that the first run after installation compiles the common kernels
+    in one go. Otherwise each new kind of model would stop to compile a few more."""
     model = Model()
     x, y = model.variable("x", 0, 1), model.variable("y", 0, 1)
     model.minimize(x * y * (x - y))
@@ -250,6 +256,7 @@ def _load_kernels() -> None:
 
 @cache
 def _load_integer_kernels() -> None:
+    """The same for integers, whose kernels a continuous model need not wait for."""
     model = Model()
     n = model.integer("n", 0, 3)
     model.minimize(n**3 - 4 * n)

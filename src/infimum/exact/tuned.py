@@ -158,8 +158,8 @@ class ProvingSearch(TunedSearch):
 
 @cache
 def _load_kernels() -> None:
-    """Start on two tiny problems. Compiling happens once after installation, and should not use
-    up a time limit."""
+    """Start on two tiny problems, so that the first run after installation compiles the kernels
+    in one go."""
     cycle = np.roll(np.eye(5), 1, axis=0)
     BoxSteps(BoxQP.on_unit_box(cycle, -np.ones(5)), Limits(nodes=1)).search()
     SimplexSteps(StQP.from_matrix(cycle + np.eye(5)), Limits(nodes=0))
