@@ -56,6 +56,6 @@ METHODS = [
         reference="after Chen and Burer (2012)",
         function=solve,
         guarantee=CERTIFIED,
-        note="This is `infimum.solve`, which uses such a search only for a box QP or an StQP.",
+        note="This is `infimum.solve`, which uses it only for box QPs, StQPs and dense QCQPs.",
     ),
 ]
