@@ -15,6 +15,7 @@ def file(tmp_path):
 def test_json_is_in_the_models_own_sense(command, file):
     result = command("solve", file("{variables: {x: [0, 1]}, maximize: x - x^2}"), "--json").json
     assert result.keys() >= {"status", "objective", "bound", "x", "nodes", "seconds"}
+    assert 0 <= result["gap"] <= 1e-4
     assert result["x"] == {"x": pytest.approx(0.5)}
     assert result["bound"] >= result["objective"] == pytest.approx(0.25)
 

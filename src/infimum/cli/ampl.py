@@ -70,7 +70,7 @@ OPTIONS = {
     "branching": _step(Branching, "what is split"),
     "selection": _step(Selection, "which box comes next"),
     "tightening": _step(Tightening, "how a box is narrowed"),
-    "tuned": Option(_truth, "0 or 1", "whether a box QP or an StQP gets its own search"),
+    "tuned": Option(_truth, "0 or 1", "whether a dense quadratic model gets its own search"),
     "outlev": Option(_truth, "0 or 1", "whether to show progress"),
 }
 
@@ -158,7 +158,7 @@ def _solve(path: Path, options: dict[str, Any]) -> tuple["Header | None", _Reply
 
 
 def _reply_to(result: "SolveResult") -> _Reply:
-    lines = [outcome(result.status, result.reason, f"{result.nodes} nodes", result.seconds)]
+    lines = [outcome(result.status, result.reason, result.nodes, "node", result.seconds)]
     code, bound = CODES[result.status], result.bound if math.isfinite(result.bound) else None
     if result.objective is not None:
         lines.append(f"objective {result.objective:.10g}")

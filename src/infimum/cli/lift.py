@@ -83,8 +83,8 @@ def _show_progress(now: "LiftResult") -> None:
 
 
 def _show_result(result: "LiftResult", unknown: str) -> None:
-    work = f"{result.iterations} iterations"
-    print("status ", outcome(result.status, result.reason, work, result.seconds))
+    ending = outcome(result.status, result.reason, result.iterations, "iteration", result.seconds)
+    print("status ", ending)
     print(f"lower   {result.lower!r}\nupper   {result.upper!r}\norder   {result.order}")
     pieces = list(zip(result.levels, pairwise(result.times), strict=True))
     for level, (start, end) in pieces[:SHOWN_PIECES]:

@@ -53,8 +53,10 @@ def printable(label: object) -> str:
     return name if (name := str(label)).isprintable() else ascii(name)
 
 
-def outcome(status: str, reason: str, work: str, seconds: float) -> str:
+def outcome(status: str, reason: str, count: int, step: str, seconds: float) -> str:
+    """How a search ended, after `count` of its kind of `step`, such as a node."""
     explained = f"{status} ({reason})" if reason else status
+    work = f"1 {step}" if count == 1 else f"{count} {step}s"
     return f"{explained}, after {work} and {seconds:.2f} s"
 
 

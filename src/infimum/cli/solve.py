@@ -43,7 +43,8 @@ def solve(
     selection: Annotated[Selection, typer.Option(rich_help_panel=STEPS)] = "best-bound",
     tightening: Annotated[Tightening, typer.Option(rich_help_panel=STEPS)] = "full",
     tuned: Annotated[
-        bool, typer.Option(help="Give a box QP or an StQP its own search.", rich_help_panel=STEPS)
+        bool,
+        typer.Option(help="Give a dense quadratic model its own search.", rich_help_panel=STEPS),
     ] = True,
     without: Annotated[
         list[str] | None,
@@ -78,7 +79,7 @@ def solve(
     for warning in result.warnings:
         progress(f"warning: {warning}")
     if as_json:
-        print_json(**vars(result))
+        print_json(**vars(result), gap=result.gap)
     else:
         _show_result(result, certificate)
 
@@ -92,8 +93,7 @@ def show_progress(now: "SolveResult") -> None:
 
 
 def _show_result(result: "SolveResult", certificate: Path | None) -> None:
-    work = f"{result.nodes} nodes"
-    print("status    ", outcome(result.status, result.reason, work, result.seconds))
+    print("status    ", outcome(result.status, result.reason, result.nodes, "node", result.seconds))
     if certificate:
         print("proof     ", printable(certificate))
     if result.status == "infeasible":

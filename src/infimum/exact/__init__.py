@@ -3,7 +3,7 @@
 Read in this order:
 
     solve      recognises the model's structure, once, and picks the search
-    tuned      runs a search of `infimum.quadratic` on a model that is a box QP or an StQP
+    tuned      runs a search of `infimum.quadratic` on a box QP, an StQP or a dense QCQP
     result     what the user gets back
     methods/   the catalog's entries for all exact searches
 

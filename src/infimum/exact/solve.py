@@ -77,7 +77,7 @@ def solve(
     ends the search with the best point and a bound that still holds.
 
     The options from `bounding` to `tuned` choose the steps of the search. Their defaults are meant
-    for solving, and the other choices for teaching and comparison; docs/solve.md explains each.
+    for solving, and the other choices for teaching and comparison; docs/search.md explains each.
 
     Args:
         model: From `infimum.read_model`, or built with `infimum.modeling`.
