@@ -148,7 +148,7 @@ def test_far_points_do_not_pass_for_feasible(model_of):
 
 
 def test_a_fit_without_bounds_ends_by_itself_with_its_best_point(model_of, monkeypatch):
-    monkeypatch.setattr("infimum.spatial.open_search.PATIENCE", 50)
+    monkeypatch.setattr("infimum.spatial.unbounded.open_search.PATIENCE", 50)
     data = {1: 7.66, 2.2: 12.48, 3.4: 16.49, 4.6: 17.25, 5.8: 17.15, 7: 18.97}
     misfit = " + ".join(f"({y} - a*(1 - exp(-{t}*k)))^2" for t, y in data.items())
     result = solve(model_of(misfit, a=FREE, k=FREE))

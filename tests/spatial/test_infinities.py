@@ -17,9 +17,9 @@ from infimum.algebra.factorable import Factorable
 from infimum.algebra.registry import OPERATORS
 from infimum.algebra.tape import compile_tape
 from infimum.clock import Clock
-from infimum.spatial.infinities import Infinities
 from infimum.spatial.propagation import propagate
-from infimum.spatial.rays import Rays
+from infimum.spatial.unbounded.infinities import Infinities
+from infimum.spatial.unbounded.rays import Rays
 
 SIDES = [
     *[(-inf, inf), (0, inf), (-inf, 0), (0.5, inf), (3, inf), (40, inf), (-inf, -7)],

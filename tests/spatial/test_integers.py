@@ -205,7 +205,7 @@ def test_a_ray_proves_nothing_if_no_whole_point_is_feasible():
 @pytest.mark.slow
 def test_the_search_for_unbounded_integers_ends_without_a_limit(monkeypatch):
     """No number is both even and odd, but no single constraint shows that."""
-    monkeypatch.setattr("infimum.spatial.open_search.PATIENCE", 50)
+    monkeypatch.setattr("infimum.spatial.unbounded.open_search.PATIENCE", 50)
     model = Model()
     n, m, k = map(model.integer, "nmk")
     model.subject_to(n == 2 * m, n == 2 * k + 1)

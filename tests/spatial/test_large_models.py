@@ -15,11 +15,11 @@ from infimum.algebra.tape import compile_tape, gradients, node_values
 from infimum.clock import Clock
 from infimum.instances.polynomial_models import convex_chain
 from infimum.search.loop import Incumbent
-from infimum.spatial import interior, sparse_derivatives
-from infimum.spatial.covers import find_covers
-from infimum.spatial.interior import Stationary
 from infimum.spatial.linearization import linearization_bound
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points import interior, sparse_derivatives
+from infimum.spatial.points.covers import find_covers
+from infimum.spatial.points.interior import Stationary
+from infimum.spatial.points.local import LocalSolver
 from infimum.spatial.propagation import propagate
 from infimum.spatial.rounded_data import RoundedData
 

@@ -16,12 +16,12 @@ from infimum.rigorous.small_lp import SmallLP
 from infimum.rigorous.substitution import KEPT, Substitution
 from infimum.search.loop import Incumbent
 from infimum.search.repair import Repair
-from infimum.spatial.bounding import Region, Split
-from infimum.spatial.hopping import Hopping
-from infimum.spatial.lagrangian import AugmentedLagrangian, Problem
+from infimum.spatial.points.hopping import Hopping
+from infimum.spatial.points.lagrangian import AugmentedLagrangian, Problem
 from infimum.spatial.presolve import replacements
 from infimum.spatial.propagation import propagate
 from infimum.spatial.quick_propagation import propagate_quickly
+from infimum.spatial.region import Region, Split
 from infimum.spatial.reliability import PLAIN_SPLITS, Reliability
 from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Strategy

@@ -19,7 +19,8 @@ occur. With s(x) = log(1 + exp x), which is computed without overflow,
 A high power w overflows too, so w / (c + w) becomes 1 - c / (c + w).
 
 **The logarithmic mean.** In (a - b) / (log a - log b) and its reciprocal, the difference becomes
-log(a / b). Then `infimum.spatial.removable` sees that the singularity at a / b = 1 is removable.
+log(a / b). Then `infimum.spatial.unbounded.removable` sees that the singularity at a / b = 1 is
+removable.
 
 **Big M.** In x + M z <= 5 + M, the rounding errors of M hide the 5 and x. So z - 1 gets a node of
 its own, which is exactly 0 where the constraint matters: x + M (z - 1) - 5 <= 0.

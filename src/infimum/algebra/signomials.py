@@ -6,8 +6,8 @@ or the exponential of a node, or the logarithm of its magnitude. For example,
     x (x - 3) / y + exp(2 x) log y    becomes    x^2 y^-1 - 3 x y^-1 + (exp x)^2 (log y).
 
 The identity holds wherever the node is defined. In this form one can see which term grows fastest,
-which `infimum.spatial.growth` needs. An exponent that is not whole is given only to an atom that
-cannot be negative where the node is defined.
+which `infimum.spatial.unbounded.growth` needs. An exponent that is not whole is given only to an
+atom that cannot be negative where the node is defined.
 
 >>> from infimum.algebra.factorable import Factorable
 >>> from infimum.algebra.model import Model

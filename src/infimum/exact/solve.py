@@ -40,10 +40,10 @@ from infimum.problems.structure import (
 from infimum.proving.lifting import Lifting
 from infimum.proving.search import prove, prove_nothing
 from infimum.search.loop import Incumbent, Limits, State, Visit
-from infimum.spatial.infinities import load_interval_kernels
 from infimum.spatial.integers.steps import IntegerSteps
 from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Bounding, Branching, Selection, Strategy, Tightening
+from infimum.spatial.unbounded.infinities import load_interval_kernels
 
 SHARE_FOR_POINT = 0.5  # of the time limit, before the search that writes a proof
 SECONDS_TO_WIND_UP = 3  # for that search, if Ctrl-C has stopped the one before it

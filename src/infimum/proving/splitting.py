@@ -13,15 +13,15 @@ from infimum.algebra.model import Model
 from infimum.arrays import Floats
 from infimum.proving.lifting import Lifting
 from infimum.proving.propagation import UPPER
-from infimum.spatial.bounding import Region, Split
 from infimum.spatial.branching import Brancher
 from infimum.spatial.complementarity import complementary_pairs, split_on_pair
 from infimum.spatial.integers.integrality import fractional, integer_indices
 from infimum.spatial.integers.pseudocosts import Pseudocosts
-from infimum.spatial.open_ends import OpenEnds
+from infimum.spatial.region import Region, Split
 from infimum.spatial.reliability import Reliability
 from infimum.spatial.strategy import Strategy
 from infimum.spatial.suspects import Inquiry
+from infimum.spatial.unbounded.open_ends import OpenEnds
 
 FREE_TRIALS, TRIALS_PER_SPLIT = 200, 1  # of strong branching on integers
 ALMOST_ZERO = 1e-30  # in units

@@ -16,8 +16,8 @@ from infimum.proving.root import Root
 from infimum.proving.splitting import Splitter
 from infimum.search.frontier import Node
 from infimum.search.loop import Incumbent
-from infimum.spatial.bounding import Origin, Region
 from infimum.spatial.branching import node_prices, violations
+from infimum.spatial.region import Origin, Region
 
 PROPAGATION_ROUNDS = 8
 

@@ -27,7 +27,7 @@ from infimum.problems.matrices import lifted
 from infimum.relaxations.lifting import Lifting
 from infimum.relaxations.qcqp import MAX_VARIABLES
 from infimum.relaxations.scaled import in_box_frame
-from infimum.spatial.domain_reduction import upper_limit
+from infimum.spatial.standalone.domain_reduction import upper_limit
 
 # All of these are in the scaled model, whose box is [-1, 1] and whose coefficients are at most 1.
 ACTIVE = 1e-5  # a constraint with less slack may get a multiplier

@@ -26,7 +26,7 @@ from infimum.relaxations.facet_envelope import (
     envelope_from_faces,
     sampled_hessians,
 )
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 
 def convex_concave_envelope(model: Model, point: ArrayLike) -> float:

@@ -19,7 +19,7 @@ from infimum.algebra.model import Model
 from infimum.arrays import Floats
 from infimum.method import NUMERICAL_BOUND, UNSEEN, Method
 from infimum.relaxations.perturbations import convex_minimum, piecewise_alphas
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 RATES = np.geomspace(1e-4, 50, 100)  # from all but a parabola to all but flat in the middle
 

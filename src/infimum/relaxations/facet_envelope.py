@@ -26,7 +26,7 @@ from infimum.errors import InputError
 from infimum.method import UNSEEN, Method
 from infimum.relaxations.linear import least_point
 from infimum.relaxations.perturbations import convex_minimum
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 MAX_VARIABLES = 6  # the first points are all the vertices
 MAX_ROUNDS = 200  # the result lies below the envelope after any number

@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 from infimum.algebra.model import Model
 from infimum.errors import InputError
 from infimum.method import NUMERICAL_BOUND, UNSEEN, Method
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 ROUNDING = 1e-12  # a positive entry below this share of the Hessian's largest is put down to it
 

@@ -19,7 +19,7 @@ from scipy.optimize import minimize
 from infimum.arrays import Floats, Ints
 from infimum.errors import InputError
 from infimum.spatial.alphabb import SOLVER_OPTIONS, gershgorin_alphas
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 Smooth = Callable[[Floats], tuple[float, Floats]]  # gives a value and a gradient
 MAX_CELLS = 100_000  # each costs an interval Hessian

@@ -18,7 +18,7 @@ from infimum.algebra.model import Model
 from infimum.arrays import Floats
 from infimum.method import NUMERICAL_BOUND, UNSEEN, Method
 from infimum.relaxations.perturbations import convex_minimum, piecewise_alphas
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 
 def spline_bound(model: Model, pieces: int = 8) -> float:

@@ -29,8 +29,8 @@ from infimum.arrays import Floats
 from infimum.method import BEGINNING_SEEN, NUMERICAL_BOUND, Method
 from infimum.relaxations.perturbations import convex_minimum, grid_cells
 from infimum.spatial.alphabb import gershgorin_alphas
-from infimum.spatial.box_function import BoxFunction
-from infimum.spatial.domain_reduction import upper_limit
+from infimum.spatial.standalone.box_function import BoxFunction
+from infimum.spatial.standalone.domain_reduction import upper_limit
 
 RATES = np.geomspace(1e-3, 1e3, 7)  # mu, times the largest distance of f from the cutoff
 TINY = 1e-250  # a bound on S nearer to 0 may have lost its digits to underflow

@@ -13,51 +13,17 @@ through the box that propagation leaves.
 """
 
 import math
-from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from infimum.algebra.tape import Tape
-from infimum.arrays import Floats
 from infimum.rigorous.safe_lp import tighten_by_reduced_costs
 from infimum.search.loop import Incumbent
 from infimum.spatial.alphabb import eigenvalue_alphas, gershgorin_alphas, underestimator_bound
 from infimum.spatial.branching import node_prices, violations
 from infimum.spatial.derivatives import hessian, mean_value_form
 from infimum.spatial.propagation import natural_extension
+from infimum.spatial.region import Region
 from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.strategy import Bounding
-
-
-class Origin(NamedTuple):
-    """The split of an integer variable that made a box."""
-
-    variable: int
-    move: float  # from the parent's relaxed value to the nearest value in the box
-    bound: float  # the parent's
-
-
-class Split(NamedTuple):
-    """The split of a variable among the `suspects` that made a box."""
-
-    node: int
-    bound: float  # the parent's
-    gap: float  # likewise
-
-
-@dataclass(frozen=True)
-class Region:
-    """A box, and what its bound leaves for the later steps and for its children."""
-
-    box: Floats  # bounds on every node of the tape; the variables come first
-    point: Floats | None = None  # the relaxation's solution, at first the parent's
-    violations: Floats | None = None  # how much each node's error there matters, for branching
-    basis: Any = None  # of the linear program, from which the children start
-    # These three serve to learn how much a split raises the bound.
-    bound: float = -math.inf
-    origin: Origin | None = None
-    is_unproven: bool = False  # the linear program has a solution, yet its duals prove no bound
-    prices: Floats | None = None  # of an error in each node, by the duals
-    split: Split | None = None
 
 
 def bound_by_lp(
@@ -76,11 +42,15 @@ def bound_by_lp(
     if tighten and 0 < incumbent.value - found.bound < math.inf:
         box = box.copy()
         tighten_by_reduced_costs(found.reduced, found.bound, incumbent.value, box)
-    prices = node_prices(relaxation.tape, relaxation.rows, found.duals)
-    scores = violations(relaxation.tape, relaxation.rows, found.point, found.duals, objective)
-    basis, is_unproven = relaxation.lp.basis(), found.bound == -math.inf
+    tape, rows = relaxation.tape, relaxation.rows
     return found.bound, Region(
-        box, found.point, scores, basis, found.bound, None, is_unproven, prices
+        box,
+        found.point,
+        violations=violations(tape, rows, found.point, found.duals, objective),
+        basis=relaxation.lp.basis(),
+        bound=found.bound,
+        is_unproven=found.bound == -math.inf,
+        prices=node_prices(tape, rows, found.duals),
     )
 
 

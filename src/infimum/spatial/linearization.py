@@ -40,8 +40,8 @@ from infimum.jit import kernel
 from infimum.rigorous.eigenvalues import smallest_eigenvalue, surrounded
 from infimum.rigorous.intervals import TINY, add_down, multiply, row
 from infimum.rigorous.safe_lp import LARGEST_DUAL, SMALLEST_DUAL, Rows, bound_on_box, reduced_costs
-from infimum.spatial.interior import Stationary
-from infimum.spatial.sparse_derivatives import point_adjoints
+from infimum.spatial.points.interior import Stationary
+from infimum.spatial.points.sparse_derivatives import point_adjoints
 
 EIGENVALUE_WORK = 5e8  # the sum of the cubes of the blocks' orders; half a second or so
 SPARE_ROUNDINGS = 8  # of a sum of positive numbers, besides one for each of them

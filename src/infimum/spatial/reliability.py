@@ -16,7 +16,7 @@ the number of splits, not of the time, so that a search takes the same course on
 import math
 from collections.abc import Callable
 
-from infimum.spatial.bounding import Region, Split
+from infimum.spatial.region import Region, Split
 
 LEAST_GAIN = 0.01  # added to each, so that a gain of 0 has a logarithm
 MOST_GAIN = 0.25  # else a split that only trims off an empty part would outrank all others

@@ -36,22 +36,17 @@ from infimum.problems.structure import Structure
 from infimum.rigorous.intervals import REALS
 from infimum.search.frontier import BYTES_PER_LP_COLUMN, Frontier, Node, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, Visit, branch_and_bound, ignore
-from infimum.spatial.bounding import Region, Split, bound_by_lp, bound_objective_alone
+from infimum.spatial.bounding import bound_by_lp, bound_objective_alone
 from infimum.spatial.branching import Brancher
-from infimum.spatial.covers import CoverSearch
 from infimum.spatial.cuts.outer import OuterApproximation
-from infimum.spatial.hopping import Hopping
-from infimum.spatial.incumbents import IncumbentSearch
-from infimum.spatial.infinities import Infinities
-from infimum.spatial.local import LocalSolver
-from infimum.spatial.missing_bounds import derive_bounds
-from infimum.spatial.open_ends import OpenEnds
-from infimum.spatial.open_search import OpenSearch
-from infimum.spatial.periods import periods
+from infimum.spatial.points.covers import CoverSearch
+from infimum.spatial.points.hopping import Hopping
+from infimum.spatial.points.incumbents import IncumbentSearch
+from infimum.spatial.points.local import LocalSolver
 from infimum.spatial.presolve import presolved
 from infimum.spatial.propagation import forward, propagate
 from infimum.spatial.quick_propagation import propagate_quickly
-from infimum.spatial.rays import Rays
+from infimum.spatial.region import Region, Split
 from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.reliability import Reliability
 from infimum.spatial.rlt import add_rlt
@@ -59,6 +54,12 @@ from infimum.spatial.rounded_data import RoundedData, magnitudes
 from infimum.spatial.strategy import Strategy
 from infimum.spatial.suspects import Inquiry
 from infimum.spatial.tightening import PROPAGATION_ROUNDS, is_affordable, tighten_repeatedly
+from infimum.spatial.unbounded.infinities import Infinities
+from infimum.spatial.unbounded.missing_bounds import derive_bounds
+from infimum.spatial.unbounded.open_ends import OpenEnds
+from infimum.spatial.unbounded.open_search import OpenSearch
+from infimum.spatial.unbounded.periods import periods
+from infimum.spatial.unbounded.rays import Rays
 
 MAX_CONFINEMENTS = 20  # at the root; each one takes up to 14 digits off a loose bound
 CONFINEMENT_DEPTHS = 8  # below it, levels of the tree between two; a box shrinks little in one

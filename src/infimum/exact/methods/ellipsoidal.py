@@ -4,13 +4,13 @@ from infimum.algebra.model import Model
 from infimum.exact.result import SolveResult, result_of
 from infimum.method import NUMERICAL_OPTIMUM, UNSEEN, Method
 from infimum.search.loop import Limits
-from infimum.spatial.ellipsoidal import ellipsoidal_search
+from infimum.spatial.standalone.ellipsoidal import ellipsoidal_search
 
 
 def ellipsoidal_branching(model: Model, limits: Limits | None = None) -> SolveResult:
     """Optimise a smooth objective on its box, by quadratic bounds on overlapping ellipsoids.
 
-    `infimum.spatial.ellipsoidal` explains the method.
+    `infimum.spatial.standalone.ellipsoidal` explains the method.
 
     Args:
         model: With up to 10 variables, finite bounds and no constraints.

@@ -13,7 +13,7 @@ from infimum.exact.result import SolveResult, result_of
 from infimum.method import CERTIFIED, UNSEEN, Method
 from infimum.search.frontier import Node
 from infimum.search.loop import Incumbent, Limits
-from infimum.spatial.bounding import Region
+from infimum.spatial.region import Region
 from infimum.spatial.steps import SpatialSteps
 from infimum.spatial.strategy import Strategy
 from infimum.spatial.tightening import tighten_repeatedly

@@ -1,8 +1,8 @@
 """The entries for the searches that take a Python function and its Lipschitz constant."""
 
 from infimum.method import Method
-from infimum.spatial.lipschitz import lipschitz_search
-from infimum.spatial.lipschitz_simplices import simplicial_lipschitz_search
+from infimum.spatial.standalone.lipschitz import lipschitz_search
+from infimum.spatial.standalone.lipschitz_simplices import simplicial_lipschitz_search
 
 METHODS = [
     Method(

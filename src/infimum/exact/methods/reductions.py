@@ -3,8 +3,8 @@
 from functools import partial
 
 from infimum.method import CERTIFIED_BOX, UNSEEN, Method
-from infimum.spatial.domain_reduction import by_duality, optimized, propagated
-from infimum.spatial.stationarity import stationary_box
+from infimum.spatial.standalone.domain_reduction import by_duality, optimized, propagated
+from infimum.spatial.standalone.stationarity import stationary_box
 
 ITERATED_ROUNDS = 100
 

@@ -13,9 +13,9 @@ usually settles many others.
 from collections.abc import Callable
 
 from infimum.arrays import Ints
-from infimum.spatial.bounding import Region
 from infimum.spatial.integers.integrality import fractional
 from infimum.spatial.integers.pseudocosts import children
+from infimum.spatial.region import Region
 
 STEPS_PER_INTEGER = 2  # at most; a general integer may have to be split more than once
 

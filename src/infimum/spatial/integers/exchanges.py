@@ -18,7 +18,7 @@ from infimum.algebra.tape import node_values
 from infimum.arrays import Floats, Ints
 from infimum.search.loop import Incumbent
 from infimum.spatial.integers.epigraph import epigraph_of
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.local import LocalSolver
 
 # Points to evaluate: so many at once, and so many more for each box that the search has bounded.
 FREE_POINTS, POINTS_PER_BOX = 5000, 10

@@ -18,8 +18,8 @@ from collections.abc import Callable
 import numpy as np
 
 from infimum.arrays import Floats, Ints
-from infimum.spatial.bounding import Origin, Region
 from infimum.spatial.branching import split_at
+from infimum.spatial.region import Origin, Region
 
 DOWN, UP = 0, 1
 RELIABLE = 2  # observations in each direction, after which a variable is no longer tried out

@@ -17,7 +17,7 @@ from infimum.algebra.tape import Tape, compile_tape
 from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.search.loop import Incumbent
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.local import LocalSolver
 from infimum.spatial.propagation import propagate
 from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.tightening import PROPAGATION_ROUNDS

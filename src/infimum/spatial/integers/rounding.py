@@ -14,7 +14,7 @@ import numpy as np
 
 from infimum.arrays import Floats, Ints
 from infimum.search.loop import Incumbent
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.local import LocalSolver
 
 # A local solve costs as much as many boxes, so their number is tied to that of the boxes bounded.
 FREE_SOLVES = 6

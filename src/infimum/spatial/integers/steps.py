@@ -25,7 +25,6 @@ from infimum.problems.structure import Structure
 from infimum.rigorous.intervals import REALS
 from infimum.search.frontier import Node
 from infimum.search.loop import Incumbent, State
-from infimum.spatial.bounding import Region
 from infimum.spatial.cuts.gomory import add_gomory_cuts
 from infimum.spatial.integers.diving import dive
 from infimum.spatial.integers.divisibility import round_sides
@@ -49,6 +48,7 @@ from infimum.spatial.integers.rounding import Completion, rounded
 from infimum.spatial.integers.secants import Secants
 from infimum.spatial.integers.totals import add_totals
 from infimum.spatial.propagation import forward
+from infimum.spatial.region import Region
 from infimum.spatial.steps import STEP_SHARE, SpatialSteps
 from infimum.spatial.strategy import Strategy
 from infimum.spatial.tightening import tighten_by_optimization

@@ -11,7 +11,7 @@ from infimum.exact.solve import solve
 from infimum.instances.polynomial_models import circle_packing
 from infimum.replication.measurements import Measured
 from infimum.search.loop import Limits
-from infimum.spatial.lipschitz import lipschitz_search
+from infimum.spatial.standalone.lipschitz import lipschitz_search
 from infimum.spatial.strategy import Bounding
 
 TOLERANCES = (0.1, 0.03, 0.01)

@@ -19,7 +19,7 @@ from infimum.problems.stqp import StQP
 from infimum.problems.structure import as_model
 from infimum.replication.statistics import geometric_mean
 from infimum.search.loop import Limits, State
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 from infimum.studies.survey.exact.families import problems
 from infimum.studies.survey.exact.families.heats import Call, Entrant, Heat, Instance, Score, Table
 

@@ -16,7 +16,7 @@ from infimum.modeling import exp
 from infimum.problems.matrices import lifted, quadratic_model
 from infimum.relaxations.linear import least_point
 from infimum.relaxations.perturbations import grid_cells, piecewise_alphas
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 from infimum.studies.survey.exact.families import problems
 from infimum.studies.survey.exact.families.heats import Call, Entrant, Heat, Instance, Table, solved
 

@@ -18,9 +18,9 @@ import numpy as np
 
 from infimum.algebra.model import Model
 from infimum.arrays import Floats
-from infimum.spatial.box_function import BoxFunction
 from infimum.spatial.derivatives import adjoints
 from infimum.spatial.propagation import natural_extension
+from infimum.spatial.standalone.box_function import BoxFunction
 
 SLABS = 32
 MAX_ROUNDS = 50

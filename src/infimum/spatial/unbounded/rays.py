@@ -34,8 +34,8 @@ from infimum.clock import Clock
 from infimum.errors import InputError
 from infimum.rigorous.intervals import INF, REALS
 from infimum.spatial.branching import nonlinear_variables
-from infimum.spatial.growth import Growth
 from infimum.spatial.propagation import forward
+from infimum.spatial.unbounded.growth import Growth
 
 STARTS = (2.0**8, 2.0**40, 2.0**160)  # the values of T that are tried, in units
 PROBES = (2.0**6, 2.0**20, 2.0**40)  # values of t at which a guess is tested in floating point

@@ -24,7 +24,7 @@ from infimum.arrays import Floats
 from infimum.errors import InputError
 from infimum.search.frontier import Frontier, Node, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, branch_and_bound
-from infimum.spatial.lipschitz import checked_box
+from infimum.spatial.standalone.lipschitz import checked_box
 
 MAX_VARIABLES = 7  # the box is then 5040 simplices
 Simplex = Floats  # a row for each vertex

@@ -20,12 +20,12 @@ from infimum.algebra.tape import Tape
 from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.rigorous.intervals import add, hull, meet, multiply, negate, power
-from infimum.spatial.growth import Growth
-from infimum.spatial.magnitudes import Enclosure
-from infimum.spatial.parallel_sums import Member, families, narrow_family
 from infimum.spatial.propagation import propagate
-from infimum.spatial.removable import Singularity, singularities
 from infimum.spatial.tightening import PROPAGATION_ROUNDS
+from infimum.spatial.unbounded.growth import Growth
+from infimum.spatial.unbounded.magnitudes import Enclosure
+from infimum.spatial.unbounded.parallel_sums import Member, families, narrow_family
+from infimum.spatial.unbounded.removable import Singularity, singularities
 
 MAX_NODES = 5000  # a larger problem is left to propagation and to linear programs
 MAX_ROUNDS = 4  # a bound on one variable may be what the argument for another one needs

@@ -23,11 +23,11 @@ import numpy as np
 from infimum.algebra.feasibility import doubts
 from infimum.arrays import Floats
 from infimum.search.loop import Incumbent, Limits, State, Visit
-from infimum.spatial.bounding import Region
 from infimum.spatial.integers.integrality import fractional
-from infimum.spatial.local import LocalSolver
-from infimum.spatial.open_ends import OpenEnds
-from infimum.spatial.rays import Rays
+from infimum.spatial.points.local import LocalSolver
+from infimum.spatial.region import Region
+from infimum.spatial.unbounded.open_ends import OpenEnds
+from infimum.spatial.unbounded.rays import Rays
 
 Observer = Callable[[Visit[Region]], None]
 Loop = Callable[[Floats, State, Limits, Observer], State]  # searches a box, from a start

@@ -15,7 +15,7 @@ import numpy as np
 
 from infimum.arrays import Floats
 from infimum.search.loop import Incumbent
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.local import LocalSolver
 
 FIRST_STARTS = 3
 MAX_FIRST_STARTS = 10  # while none has ended feasible

@@ -17,7 +17,7 @@ import numpy as np
 from infimum.algebra.tape import node_values
 from infimum.arrays import Floats
 from infimum.clock import Clock
-from infimum.spatial.sparse_derivatives import SparseDerivatives
+from infimum.spatial.points.sparse_derivatives import SparseDerivatives
 
 MAX_ITERATIONS = 300  # a solve that needs more has mostly lost its way, and another start is better
 # Redundant equations can stall the method, and often do not once they have some play. So after a

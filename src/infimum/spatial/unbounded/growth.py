@@ -65,7 +65,7 @@ from infimum.rigorous.intervals import (
     negate,
     power,
 )
-from infimum.spatial.magnitudes import UNIT, Enclosure, Magnitudes, magnitude, raised_to
+from infimum.spatial.unbounded.magnitudes import UNIT, Enclosure, Magnitudes, magnitude, raised_to
 
 # Tried where no exponents say what the weight must be, as for a power against an exponential.
 USUAL_WEIGHTS = (Fraction(1, 4), Fraction(1, 2), ONE)

@@ -17,7 +17,7 @@ from infimum.algebra.registry import PRODUCT, SUM
 from infimum.algebra.tape import Tape
 from infimum.arrays import Floats, Ints
 from infimum.search.loop import Incumbent
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.local import LocalSolver
 from infimum.spatial.propagation import propagate
 from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.tightening import PROPAGATION_ROUNDS

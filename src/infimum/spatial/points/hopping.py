@@ -20,8 +20,8 @@ from infimum.algebra.tape import compile_tape
 from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.search.loop import Incumbent
-from infimum.spatial.lagrangian import AugmentedLagrangian, Problem
-from infimum.spatial.local import LocalSolver
+from infimum.spatial.points.lagrangian import AugmentedLagrangian, Problem
+from infimum.spatial.points.local import LocalSolver
 
 KINDS_OF_START = ("random", "redrawn", "relaxed", "shaken", "redrawn")
 PENALTIES = (

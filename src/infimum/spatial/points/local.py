@@ -25,11 +25,11 @@ from infimum.search.gap import GapFloor
 from infimum.search.loop import Incumbent
 from infimum.search.repair import Repair
 from infimum.spatial.derivatives import at_point
-from infimum.spatial.interior import HUGE, InteriorPoint, Stationary, finite, interior_point
 from infimum.spatial.linearization import linearization_bound
+from infimum.spatial.points.interior import HUGE, InteriorPoint, Stationary, finite, interior_point
+from infimum.spatial.points.sparse_derivatives import SparseDerivatives, sparse_derivatives
 from infimum.spatial.propagation import natural_extension
 from infimum.spatial.rounded_data import RoundedData, is_nearly_within, perturbations
-from infimum.spatial.sparse_derivatives import SparseDerivatives, sparse_derivatives
 
 TRUSTED_ERROR = 1e-10  # relative; a value that rounding may have lowered by more is not used
 NOISE = 1e-13  # relative; a point that is better by less than this is not worth checking

@@ -30,7 +30,7 @@ from infimum.arrays import Floats
 from infimum.errors import InputError
 from infimum.search.frontier import Frontier, Node, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, branch_and_bound
-from infimum.spatial.box_function import BoxFunction
+from infimum.spatial.standalone.box_function import BoxFunction
 
 MAX_VARIABLES = 10  # a ball then has 1024 children
 FINEST = 2.0**-45  # the side of a cell that is not divided
