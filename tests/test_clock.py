@@ -86,7 +86,7 @@ def test_time_spent_on_a_stronger_relaxation_is_not_held_back_a_second_time(now,
     model = infimum.Model()
     model.minimize((model.integer("n", 0, 9) - 2.6) ** 2)
     infimum.solve(model)  # so that the kernels are loaded
-    monkeypatch.setattr("infimum.spatial.integers.steps.add_if_it_pays", take_long)
+    monkeypatch.setattr("infimum.spatial.integers.formulation.add_if_it_pays", take_long)
     assert infimum.solve(model, time_limit=60, without=["elimination"]).status == "optimal"
 
 

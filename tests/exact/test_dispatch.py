@@ -11,7 +11,7 @@ from infimum.problems.structure import (
     QuadraticModel,
     recognise,
 )
-from infimum.spatial import steps
+from infimum.spatial import formulation
 
 
 @pytest.mark.slow
@@ -59,7 +59,7 @@ def conversions(monkeypatch):
 
     monkeypatch.setattr(structure, "exact_qcqp", recording("multiplied out", structure.exact_qcqp))
     for name in "presolved", "Factorable":
-        monkeypatch.setattr(steps, name, recording("taken apart", getattr(steps, name)))
+        monkeypatch.setattr(formulation, name, recording("taken apart", getattr(formulation, name)))
     return seen
 
 

@@ -193,6 +193,6 @@ def test_minlplib_optima(third_party):
 
 
 def test_a_root_whose_relaxation_closes_the_gap_is_not_tightened(monkeypatch):
-    monkeypatch.delattr("infimum.spatial.steps.tighten_repeatedly")
+    monkeypatch.delattr("infimum.spatial.root.tighten_repeatedly")
     found = solve(example_6(20), dual_bound=False)
     assert found.status == "optimal" and found.objective == 0

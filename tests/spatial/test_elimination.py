@@ -96,7 +96,7 @@ def test_a_wide_bucket_gets_no_plan():
     model = Model()
     x = [model.binary(f"b{i}") for i in range(30)]
     model.minimize((sum(x) - 7.5) ** 4)
-    assert IntegerSteps(model, Strategy(), Clock()).elimination is None
+    assert IntegerSteps(model, Strategy(), Clock()).formulation.elimination is None
 
 
 def test_a_table_is_given_up_when_time_runs_out():

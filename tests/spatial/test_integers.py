@@ -256,7 +256,8 @@ def test_the_identities_of_rlt_stay_only_if_they_raise_the_bound(demand, pays, m
         width = np.dot([33, 36, 37, 41, 43], pattern)
         model.subject_to(width <= 200, sum(pattern) <= 5)
     tried, kept = (
-        len(IntegerSteps(model, Strategy(rlt_trial=trial), Clock()).box) for trial in (True, False)
+        len(IntegerSteps(model, Strategy(rlt_trial=trial), Clock()).formulation.box)
+        for trial in (True, False)
     )
     assert (tried == kept) == pays
 
@@ -292,7 +293,8 @@ def test_odd_cycles_keep_every_point_and_raise_the_bound_of_a_cut(seed):
     steps = IntegerSteps(model, replace(plain, odd_cycles=True), Clock())
     for point in points:
         values = node_values(steps.tape, point)
-        assert (steps.box[:, 0] <= values).all() and (values <= steps.box[:, 1]).all()
+        lower, upper = steps.formulation.box.T
+        assert (lower <= values).all() and (values <= upper).all()
     weak = IntegerSteps(model, plain, Clock()).search(Limits(nodes=1)).bound
     assert weak + 1 < steps.search(Limits(nodes=1)).bound <= least + 1e-9
 

@@ -167,7 +167,7 @@ def test_the_augmented_lagrangian_solves_hock_schittkowski_71(model_of):
 
 
 def test_hopping_finds_the_best_spread_of_nine_points():
-    local = SpatialSteps(spread_points(9), Strategy(), Clock()).incumbents.local
+    local = SpatialSteps(spread_points(9), Strategy(), Clock()).local
     rng = np.random.default_rng(0)
     hopping = Hopping(local, local.sides, lambda: rng.uniform(*local.sides.T))
     assert hopping.improve(None, Incumbent(), 1e5).point is None

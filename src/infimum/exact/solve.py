@@ -193,7 +193,8 @@ def _general_search(
 
     # Checking the last point cannot be cut short, and is about as slow as making the steps. That
     # is without their redundant nodes, for which linear programs may use up shares of the limit.
-    last_check = max(clock.elapsed - began - steps.seconds_for_redundant_nodes - GRACE, 0)
+    redundant = steps.formulation.seconds_for_redundant_nodes
+    last_check = max(clock.elapsed - began - redundant - GRACE, 0)
     if last_check > 0:
         clock.require(last_check)
     with clock.reserving(last_check):
@@ -208,7 +209,7 @@ def _structure_of(model: Model, strategy: Strategy, tuned: bool) -> Structure:
         return recognise_dense(model)
     if tuned and may_be_box_or_simplex(model):
         return recognise(model)
-    if strategy.uses_dual and root_dual.root_bound_is_affordable(model):
+    if strategy.in_effect().dual_bound and root_dual.root_bound_is_affordable(model):
         return recognise(model, root_dual.MAX_TERMS)
     return General(model)
 

@@ -11,6 +11,18 @@ Branching = Literal["violation", "widest", "auxiliary"]
 Selection = Literal["best-bound", "depth-first"]
 Tightening = Literal["full", "propagation", "none"]
 
+# These would hide the effect of a weaker bound, which a user chooses in order to study it.
+ONLY_UNDER_RLT = (
+    "dual_bound",
+    "linearization",
+    "cuts",
+    "presolve",
+    "suspects",
+    "hopping",
+    "substitution",
+    "quick_propagation",
+)
+
 
 @dataclass(frozen=True)
 class Strategy:
@@ -84,57 +96,29 @@ class Strategy:
             off[name.replace("-", "_")] = False
         return replace(self, **off)
 
+    def in_effect(self) -> "Strategy":
+        """The same strategy, without the techniques that its other choices rule out.
+
+        >>> Strategy(bounding="mccormick").in_effect().cuts
+        False
+        """
+        off: list[str] = []
+        if self.bounding != "rlt":
+            off += ONLY_UNDER_RLT
+        if not self.uses_lp:
+            off += ["covers", "diving"]
+        if self.branching != "violation":  # these two refine that rule
+            off += ["suspects", "complementarity"]
+        if not self.local_search:
+            off += ["multistart", "hopping", "covers", "exchanges"]
+        if not self.multistart:
+            off += ["hopping"]
+        return self.without(off)
+
     @property
     def uses_lp(self) -> bool:
         """Whether each box is bounded by a linear program."""
         return self.bounding in ("rlt", "mccormick")
-
-    @property
-    def uses_dual(self) -> bool:
-        """Whether the root of a QCQP is bounded by its dual. That would hide the effect of a
-        weaker bound which a user has chosen to study, so it needs the default one."""
-        return self.dual_bound and self.bounding == "rlt"
-
-    @property
-    def uses_cuts(self) -> bool:
-        """Whether cuts may join the linear programs. Like the dual bound, they need `rlt`."""
-        return self.cuts and self.bounding == "rlt"
-
-    @property
-    def uses_presolve(self) -> bool:
-        """Whether `presolve` replaces variables. This and the next four need `rlt`, so that
-        the other bounds show the plain search."""
-        return self.presolve and self.bounding == "rlt"
-
-    @property
-    def uses_substitution(self) -> bool:
-        """Whether the dense simplex method works without the columns of the sums."""
-        return self.substitution and self.bounding == "rlt"
-
-    @property
-    def uses_quick_propagation(self) -> bool:
-        """Whether boxes below the root get `quick_propagation`."""
-        return self.quick_propagation and self.bounding == "rlt"
-
-    @property
-    def uses_hopping(self) -> bool:
-        """Whether `hopping` looks for feasible points. It counts as multistart."""
-        return self.hopping and self.multistart and self.local_search and self.bounding == "rlt"
-
-    @property
-    def uses_suspects(self) -> bool:
-        """Whether `suspects` refines the rule `violation`, which it does under `rlt` alone."""
-        return self.suspects and self.bounding == "rlt" and self.branching == "violation"
-
-    @property
-    def uses_covers(self) -> bool:
-        """Whether linear programs look for feasible points. They count as local solves."""
-        return self.covers and self.local_search and self.uses_lp
-
-    @property
-    def uses_linearization(self) -> bool:
-        """Whether the root is bounded from the first incumbent. This too needs `rlt`."""
-        return self.linearization and self.bounding == "rlt"
 
 
 def technique_names() -> list[str]:

@@ -54,7 +54,7 @@ class OuterApproximation:
         self._integer = np.array([variable.integer for variable in model.variables], dtype=bool)
         self._sides = bounded_sides(problem)
         self._sums = []
-        if strategy.uses_cuts and strategy.convex_quadratics:
+        if strategy.cuts and strategy.convex_quadratics:
             self._sums = convex_sums(problem, self._sides, self._integer)
         self._replaced = [convex.node for convex in self._sums if convex.is_replaced]
 
@@ -75,7 +75,7 @@ class OuterApproximation:
 
     def add_nodes(self) -> None:
         """Add the nodes that show convex parts to the problem."""
-        if self.strategy.uses_cuts and self.strategy.ratios:
+        if self.strategy.cuts and self.strategy.ratios:
             add_ratios(self.problem)
         for convex in watched(self._sums, BLOCKS_PER_LOOK):
             add_squares(self.problem, convex, self._integer)
@@ -83,7 +83,7 @@ class OuterApproximation:
     def attach(self, relaxation: Relaxation, root: Floats) -> None:
         """Let the relaxation add cuts from now on, if they should pay. They hold within `root`."""
         strategy, problem, tape = self.strategy, self.problem, relaxation.tape
-        if not strategy.uses_cuts:
+        if not strategy.cuts:
             return
         cones = find_cones(problem, root) if strategy.cones else []
         if not (self._integer.any() or self._sums or self._has_convex_cones(cones, root)):

@@ -6,6 +6,8 @@ x <= floor(v) and x >= floor(v) + 1, which loses no whole value. That alone woul
 search. The rest makes it quick, and `Strategy` has a switch for each part. Read in this order:
 
     steps           the four steps, as changes to those of `spatial.steps`
+    formulation     the further redundant nodes, and propagation that rounds
+    root            what changes before the loop starts
 
     integrality     tighten: which nodes take whole values only, and rounding their bounds
     divisibility    tighten: a constraint's sides, by the common divisor of its coefficients

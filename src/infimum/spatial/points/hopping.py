@@ -53,10 +53,15 @@ class Hopping:
         self.solver = AugmentedLagrangian(local.tape, problem, local.clock)
         self._rng = np.random.default_rng(0)
         self._starts = self._failures = 0
-        self._paid_up_to, self._allowance = FREE_OF_HOPS, 0.0
+        self._first_work = local.work  # of the local solves at the root
+        self._paid_up_to = FREE_OF_HOPS  # the other work that has been turned into allowance
+        self._allowance = 0.0  # the work that these solves may have done by now
 
-    def improve(self, relaxed: Floats | None, incumbent: Incumbent, other_work: float) -> Incumbent:
-        """The best of the incumbent and the solves that `other_work`, in all, has earned."""
+    def improve(
+        self, relaxed: Floats | None, incumbent: Incumbent, search_work: float
+    ) -> Incumbent:
+        """The best of the incumbent and the solves that the search's work so far has earned."""
+        other_work = search_work + self._first_work
         if other_work <= self._paid_up_to:
             return incumbent
         with self.local.clock.paused():

@@ -45,10 +45,10 @@ REDRAWN = 0.2  # the share of the incumbent's variables that a start near it dra
 class IncumbentSearch:
     """With `local_search` false, it only checks the relaxed solutions."""
 
-    def __init__(self, local: LocalSolver, local_search: bool, multistart: bool = True) -> None:
+    def __init__(self, local: LocalSolver, local_search: bool, multistart: bool) -> None:
         self.local = local
         self.local_search = local_search
-        self.multistart = multistart and local_search
+        self.multistart = multistart
         self.most_first_starts = MAX_FIRST_STARTS
         self._rng = np.random.default_rng(0)
         self._calls = self._starts = self._failures = 0

@@ -25,7 +25,6 @@ from infimum.search.gap import GapFloor
 from infimum.search.loop import Incumbent
 from infimum.search.repair import Repair
 from infimum.spatial.derivatives import at_point
-from infimum.spatial.linearization import linearization_bound
 from infimum.spatial.points.interior import HUGE, InteriorPoint, Stationary, finite, interior_point
 from infimum.spatial.points.sparse_derivatives import SparseDerivatives, sparse_derivatives
 from infimum.spatial.propagation import natural_extension
@@ -137,18 +136,6 @@ class LocalSolver:
             fixed[self.integer] = x[self.integer, None].round()
             return self.solved(x, fixed, incumbent)
         return incumbent
-
-    def descend(self, start: Floats, sides: Floats) -> Floats:
-        """Where a local solve within these bounds on the variables ends, feasible or not."""
-        x, _ = self._descend(start, sides, interior=False)
-        return x
-
-    def bound_near_incumbent(self, box: Floats) -> float:
-        """The bound of `linearization` on the box; -inf if no solve has given multipliers."""
-        if self.stationary is None:
-            return -np.inf
-        own_nodes = box[: len(self.tape.kind)]
-        return linearization_bound(self.tape, self.outputs, own_nodes, self.stationary)
 
     @cached_property
     def _derivatives(self) -> SparseDerivatives | None:
