@@ -106,8 +106,7 @@ def gaps_by_size(path: Path, gaps: pd.DataFrame) -> None:
 
         _plot_with_intervals(right, leads_by_size(gaps, "mccormick"), color=BLUE, fmt="o-")
         right.axhline(0, color="k", linewidth=0.8)
-        right.set(ylabel="shift's bound less McCormick's")
-        right.set_title("the tutorial: above zero, at no stated size")
+        right.set(ylabel="lead of the shift")
 
 
 def _plot_with_intervals(axes: Any, by_size: dict[int, Measured], **style: Any) -> None:
