@@ -22,7 +22,8 @@
 }
 
 #let findings = [
-  - *Branch-and-lift.* Our copy lacks the problem of the case study, so the published counts cannot be
+  - *Branch-and-lift* (@study-branch_and_lift). The paper extends branch and bound to functions, by branching on ever more of their
+    coefficients. Our copy lacks the problem of its case study, so the published counts cannot be
     checked.
     #when(study, "inequality-17", "differs")[
       The paper's rule for upper bounds can give a value below the infimum, as a linear example shows.
@@ -31,7 +32,7 @@
       With a valid upper bound, its Algorithm 1 must halve at least #thousands(needed) boxes on a stand-in problem of ours.
     ]
     #when(study, "variant-closes", "reproduced")[
-      A variant of our own certifies the stand-in to $10^(-5)$ after bounding #iterations sets.
+      A variant of our own proves that problem's minimum to $10^(-5)$ after #iterations nodes.
     ]
     #when(study, ("control-pendulum", "control-tank"), "reproduced")[
       With bounds of our own, the same search also brackets the least cost of steering a pendulum and a stirred tank.
@@ -45,10 +46,10 @@
   == The problem and the method
 
   Houska and Chachuat @branch_and_lift minimise a functional $F$ over a bounded convex set $C$ of functions, and
-  prove a _bracket_: a lower and an upper bound on the infimum $F^*$. They expand $x$ in orthogonal functions
+  prove a _bracket_: a lower and an upper bound on the infimum $F^*$. They expand each $x$ in $C$ in orthogonal functions
   $Phi_0, Phi_1, dots$, such as the Legendre polynomials, and keep the terms up to an _order_ $M$:
   $ P_M x = sum_(k = 0)^M a_k Phi_k, quad F_M (a) = F(P_M x). $
-  $F$ must be _strongly Lipschitz_: there are a constant $L$ and a bounded set $G$ of functions such that, for $x$ in $C$,
+  $F$ must be _strongly Lipschitz_: there are a constant $L$ and a bounded set $G$ of functions such that, for $x$ in $C$ and a change $e$,
   $ |F(x + e) - F(x)| <= L sup_(g in G) |chevron.l g, e chevron.r|, $
   and the projections $P_M g$ converge uniformly on $G$. Their Theorem 1 then gives the _truncation bound_ $Delta_M$:
   $ |F(x) - F(P_M x)| <= Delta_M = L R(M, G), quad R(M, G) = sup_(x in C) norm(x - P_M x) sup_(g in G) norm(g - P_M g). $
@@ -58,9 +59,9 @@
   $ L^0 - Delta_M <= inf_(x in X_M (A)) F(x) <= U^0 + Delta_M. $ <branch_and_lift-bounds>
   For the quadratic $F$ of the case study, they bound $F_M$ by a semidefinite relaxation, that is, by a linear matrix
   inequality (LMI). The algorithm discards a box that holds no feasible function, or whose lower bound exceeds another's upper bound. Halving a box
-  shrinks $U^0 - L^0$ but not $Delta_M$. So once every box has $U^0 - L^0 <= 2 rho Delta_M$, it _lifts_ them all: $M$
+  shrinks $U^0 - L^0$ but not $Delta_M$. So once every box has $U^0 - L^0 <= 2 rho Delta_M$, for a parameter $rho$, it _lifts_ them all: $M$
   grows by one, and each box gains the range of the new coefficient as a side. It stops when the two ends of
-  @branch_and_lift-bounds are within $epsilon$. By their Lemma 3, it never lifts beyond the first order with
+  @branch_and_lift-bounds are within a tolerance $epsilon$. By their Lemma 3, it never lifts beyond the first order with
   $Delta_M <= epsilon slash (2 + 2 rho)$. The case study has $epsilon = 10^(-5)$ and $rho = 1$.
 
   == What the text left open
@@ -88,10 +89,12 @@
   - *Algorithm 1 repaired* takes $U^0$ at a function in $C$, and $F$ at that function as its upper bound, for a
     reason given below. It lifts each box on its own, which the paper suggests as an option.
   - *Our variant* also computes $L^0$ over the functions in $C$ instead of over a box, and splits only along the
-    few directions in which $F$ is concave. It has three lesser additions: a sharper $Delta_M$, the symmetry
+    few directions in which $F$ is concave. Its nodes are therefore not boxes, and we call them _sets_. It has three lesser additions: a sharper $Delta_M$, the symmetry
     $F(x) = F(-x)$, and a local search.
 
   == Published and measured
+
+  The first four rows set the paper's case study beside our stand-in, which is another problem. The next ones test its theory.
 
   #claims-table(
     study,
@@ -120,18 +123,18 @@
   ]
 
   #when(study, "inequality-17", "differs", argument[The upper bound in @branch_and_lift-bounds can fail][
-    It rests on the paper's (17), by which the minima over $A$ and over $X_M (A)$ differ by at most $Delta_M$, for which
+    It rests on the paper's inequality (17), by which the minima over $A$ and over $X_M (A)$ differ by at most $Delta_M$, for which
     "we can always take" $L R(M, G)$. Take $|x(t)| <= 1$ on $[-1, 1]$ and $F(x) = integral (1 + t) x(t) dif t$. The infimum is $-2$, at
     $x = -1$. By the paper's Remark 3, $L = 1$ and $G = {1 + t}$. As $1 + t$ is its own projection, $Delta_1 = 0$. In $P_1 x = a_0 + a_1 t$, the coefficients
     $a_0 = 1/2 integral x$ and $a_1 = 3/2 integral t x$ have the ranges $[-1, 1]$ and $[-3/2, 3/2]$, so the paper's
-    tightest lifting, its (14), gives that box. On it,
+    tightest lifting, its equation (14), gives that box. On it,
     $F_1 (a) = 2 a_0 + 2/3 a_1$ has the minimum $-3$, at a corner that belongs to no feasible function. So with
     $L^0 = U^0 = -3$ the algorithm stops with the bracket $[-3, -3]$. The lower bound is sound, and the upper one
     becomes so if $U^0$ is taken at the coefficients of a feasible function. The paper's Remark 12 offers a sound
     bound too, as an option. We cannot tell what the authors' code did, nor whether it matters for their problem.
   ])
 
-  #result-figure(study, "figure_1")
+  #floating(result-figure(study, "figure_1"))
 
   == Where Algorithm 1 closes
 
@@ -166,8 +169,8 @@
     So within that limit it closes only where the infimum is within $epsilon$ of $F(0) = 0$.
   ]
 
-  #result-table(study, "variants", left-columns: 2)
-  #result-table(study, "family")
+  #result-table(study, "variants", left-columns: 2, names: (iterations: "nodes", "ours, without the sharper Delta": "ours, without the sharper Δ"))
+  #result-table(study, "family", names: ("ours: boxes": "ours: sets"))
 
   The paper's motive is that branch and bound on a grid has a worst case that grows exponentially with the number of
   cells.
@@ -176,7 +179,7 @@
     (@branch_and_lift-thesis-figure). What branch-and-lift adds is a bound that holds for all functions.
   ]
 
-  #result-figure(study, "thesis")
+  #floating(result-figure(study, "thesis"))
 
   == Rates of convergence
 
@@ -243,12 +246,13 @@
 
   == Optimal control
 
-  The paper's Example 4 and Remark 6 show that its theory covers optimal control. We consider the problem
+  The paper's Example 4 and Remark 6 show that its theory covers optimal control. From here on $x$ is the state, and the
+  unknown function is the control $u$. We consider the problem
   $ min_u phi(x(T)) + integral_0^T ell(t, x, u) dif t, quad x' = v(t, x, u) = f(t, x) + B(x) u, $
-  over all measurable controls $u$ between two bounds. The paper takes a linear $phi$ for simplicity, no $ell$, and $f$ and $B$
+  over all measurable controls $u$ between two bounds. Its cost has a final part $phi$ and a running part $ell$. The paper takes a linear $phi$ for simplicity, no $ell$, and $f$ and $B$
   that are globally Lipschitz and free of $t$. It solves no such problem, so nothing here counts for or against it. A lower bound needs an
   _enclosure_, which covers the trajectories of all controls in a set. We run three in the same search loop: one after the paper, and two of our own. Upper bounds are always costs of step functions, proven by
-  Taylor's method with a remainder. For the simplest dynamics, $z' = u$, the method of the sections above applies as it
+  Taylor's method with a remainder. Where the control is simply the derivative of the state, the method of the sections above applies as it
   stands (@branch_and_lift-control).
 
   *Boxes of coefficients* are our version of the paper's method. Example 4 splits the effect of a change $e$ of the control into a linear part
@@ -257,7 +261,7 @@
   sharpen both parts. Our basis is Haar's instead of Legendre's, so the coefficients are the means of $u$ on $M$ equal pieces, and lifting doubles
   $M$. For a box $A$ of them, we linearise the dynamics step by step on the range that the states are proven to have, and obtain
   $ x(t) in b(t) + chevron.l g_t, u chevron.r + [-d(t), d(t)] quad "for all" u in X_M (A). $
-  This is a Taylor model of the first order, whose remainder $d$ is carried along by the linearised dynamics. The linear part is
+  This is a Taylor model of the first order, with the constant term $b$. Its remainder $d$ is carried along by the linearised dynamics. The linear part is
   bounded over all of $X_M (A)$, with the later coefficients free, so the bound contains $Delta_M$. Each box is halved or lifted by the paper's rule,
   with an estimate of $Delta_M$ on which no bound depends. The model starts from the interval bounds of the next paragraph.
 
@@ -272,8 +276,9 @@
   step's box holds for their means too. So a linear program in the means bounds the cost of every control in the set, and it also
   narrows the boxes.
 
-  *The cost to go* needs no branching on controls. Take the _tube_, those boxes for all steps, of the controls that could beat the best one by the tolerance.
-  For any $W(t, x)$ that is continuously differentiable in $x$ and piecewise linear in $t$, the chain rule shows that each of them costs at least
+  *The cost to go* needs no branching on controls. Take the controls that could beat the best one by the tolerance. The boxes that enclose
+  their trajectories, one for each step, form a _tube_.
+  For any $W(t, x)$ that is continuously differentiable in $x$ and piecewise linear in $t$, the chain rule shows that each of these controls costs at least
   $ W(0, x(0)) + integral_0^T min_(x, u) (partial_t W + nabla W dot v + ell) dif t + min_x (phi(x) - W(T, x)), $
   where $x$ ranges over the tube. A linear program chooses $W$ as a quadratic spline in $x$ at $M + 1$ times, and a search over boxes of $x$ and $u$
   proves the minima despite rounding, so an inexact $W$ can only weaken the bound. The work grows exponentially with the number of states, but not with $M$. Our default
@@ -282,16 +287,16 @@
   #if rows-of(study, "steering") == () [
     This config runs no nonlinear dynamics, and `paper` runs two such problems.
   ] else [
-    Our two problems are a pendulum and a stirred tank in which a reaction gives off heat:
+    Our two problems are a pendulum, after Gornov and others, and a stirred tank in which a reaction gives off heat, after Luus and Cormack:
     $
       & x_1 ' = x_2, quad x_2 ' = u - sin x_1, quad x(0) = (5, 0), quad |u| <= 1, quad T = 5, quad phi = x_1^2 + x_2^2; \
       & x_1 ' = r - (2 + u)(x_1 + 1/4), quad x_2 ' = 1/2 - x_2 - r, quad r = (x_2 + 1/2) exp (25 x_1) / (x_1 + 2), \
       & quad x(0) = (0.09, 0.09), quad 0 <= u <= 5, quad T = 0.78, quad ell = x_1^2 + x_2^2 + 0.1 u^2.
     $
     #when(study, "control-traps", "reproduced")[
-      A local solver, started from constant controls, can end in a trap that costs at least
+      A local solver, started from constant controls, can end in a _trap_, a local minimum that costs at least
       #number("control-traps", digits: 1) times as much as its best answer (@branch_and_lift-steering). We start
-      each search from that trap (@branch_and_lift-steering_brackets-figure). It runs the same local solver
+      each search from that trap (@branch_and_lift-steering_brackets-figure). The search runs the same local solver
       from the controls that its bounds suggest, and from constant ones. So leaving the trap is easy, and nearly all the work goes into the proof.
     ]
     #when(study, "control-pendulum", "reproduced")[
@@ -322,7 +327,9 @@
 ]
 
 #let appendix = [
-  #result-table(study, "stages")
-  #result-table(study, "sweeps")
+  == Branch-and-lift
+
+  #result-table(study, "stages", names: ("our Delta": "our Δ", boxes: "sets"))
+  #result-table(study, "sweeps", names: (epsilon: "ε", rho: "ρ", "default: order": "ours: order", "default: iterations": "ours: sets"))
   #beside(result-table(study, "theory"), result-table(study, "control"))
 ]

@@ -21,13 +21,13 @@
 #let dual-bound(model) = figure-of(row-of("bounds", model).at("dual bound"), digits: 2)
 
 #let findings = [
-  - *Canonical duality.*
+  - *Canonical duality* (@study-canonical_dual). The paper solves five quadratic benchmark problems through their Lagrangian dual.
     #when(study, ("all-recovered", "all-certified"), "reproduced")[
-      The paper's method leads to the global minima of all five benchmark problems.
+      Its method leads to the global minima of all five.
     ]
     #when(study, ("g04-no-gap", "g10-no-gap"), "differs", (g04, g10) => [
       On two of them it does not prove this, although the paper says that its condition for global optimality
-      holds: the dual's bound falls short by #percent(g04, digits: 2) on g04 and by #percent(g10) on g10.
+      holds: the dual's bound falls short by #percent(g04, digits: 2) on the problem g04 and by #percent(g10) on g10.
     ])
 ]
 
@@ -129,7 +129,7 @@
     ) <canonical_dual-vectors>]
   }
 
-  #result-table(study, "bounds")
+  #floating(result-table(study, "bounds"))
 
   #when(study, ("g04-no-gap", "g10-no-gap"), "differs")[
     == The duality gaps of g04 and g10
@@ -203,8 +203,14 @@
   == Canonical duality
 
   #beside(result-table(study, "printed_points"), result-table(study, "printed_duals"))
-  #result-table(study, "gap_proofs", left-columns: 2, size: 7.6pt)
+  #result-table(study, "gap_proofs", left-columns: 2, size: 7.6pt, inset: (x: 3.5pt, y: 1.6pt))
   #result-table(study, "example_6")
-  #result-table(study, "table_1")
+  #result-table(study, "table_1", names: (
+    "YALMIP s": "YALMIP",
+    "their dual s": "their dual",
+    "search s": "our search",
+    "dual s": "our dual",
+    ratio: "our ratio",
+  ))
   #result-table(study, "evolution")
 ]

@@ -21,10 +21,10 @@ stqp:
     the primary reading, first seed.
   table_a1: "After the paper's Table A.1: clique sizes by heuristic. First seed."
   table_a2: >-
-    After the paper's Table A.2: THEM, which runs 3M searches, GHOSt under the primary reading, and our tabu
+    After the paper's Table A.2: the cliques of THEM, of GHOSt under the primary reading, and of our tabu
     search. First seed.
   screen: >-
-    The screen of the candidate readings: the share of training sets in which both labels occur (mixed), and
+    The screen of the candidate readings: the share of training sets with enough starts of both labels (mixed), and
     the share of trials whose filter is not constant (varying). Rank 1 is the primary reading.
   readings: >-
     The non-trivial trials under each reading, named by its starts, setting, reference value and reference
@@ -39,12 +39,12 @@ stqp:
     The gains are v1's over the random filter: in the mean clique of the accepted starts, as a percentage of
     THEM's clique, and in the percentage of non-trivial trials that keep THEM's clique.
   sensitivity: >-
-    One change at a time to the printed settings (default), on the smaller graphs. “Heuristics differ” and “v1
+    One change at a time to the printed settings (default), on the smaller graphs. “Pass distance” and “labelled
+    good” are shares of the training starts. “Heuristics differ” and “v1
     matches” (THEM) are shares of the non-trivial trials.
   spurious: THEM's searches that end at no maximal clique, and those of them that end at no clique at all.
   extension: >-
-    One run of each method. The tabu search gets the fixed number of steps that is the default of the clique command,
-    and no time limit.
+    One run of each method on each graph: the number of graphs on which it reaches the best known size, and its mean size.
   counts: >-
     The paper's counts as shares, beside ours under each reasonable reading and, in grey, under the printed
     settings with signed and with non-negative starts. A dot is our mean, and a vertical line holds 95% of single
@@ -53,7 +53,9 @@ stqp:
     After the paper's Figure 1: non-trivial graphs on which a criterion finds THEM's clique within so many
     searches. Higher is better. Primary reading, mean over seeds.
   figure_2: "After the paper's Figure 2: GHOSt v1 against THEM, under the primary reading."
-  figure_3: "After the paper's Figure 3: GHOSt v2 against THEM, under the primary reading."
+  figure_3: >-
+    After the paper's Figure 3, whose values our copy lacks: the clique of v2 is larger than THEM's (win), as large, or
+    smaller. Primary reading.
   svm_against_chance: >-
     The SVMs of the primary reading against chance, by graph. An AUC needs five unseen starts of each class. A
     match is a run that keeps THEM's clique.
@@ -67,7 +69,8 @@ textbook:
     The bounds are interval arithmetic, αBB with Gershgorin's rule, the eigenvalue shift and McCormick's.
   gaps_by_size: >-
     The bounds before any branching, on dense random box QPs: means and 95% intervals. Left, the gap that
-    each leaves; lower is better. Right, the lead of the eigenvalue shift over McCormick's bound.
+    each leaves; lower is better. Right, the shift's bound less McCormick's, which is positive where the shift is
+    the more powerful.
   strategies: >-
     Searches that differ in one step: geometric means over the instances. A search that is not solved
     stopped at its node limit, and counts as that long. The gap is the minimum less the bound, counted as
@@ -91,16 +94,18 @@ canonical_dual:
   bounds: >-
     The dual's bound, and the value of the point that it leads to by the route shown; “local polish” is a
     local search, which the paper does not use. Gaps are relative.
-    “Nodes” are those that branch and bound needs to close the dual's gap. The models after g18 are not in
+    “Nodes” are those that branch and bound needs to close the dual's gap. For the paper's five, the final gap is that of
+    the checked proof. We ask it for only 1e-6, so it can exceed the dual's. The models after g18 are not in
     the paper. The benchmark's best values for them let equations miss by 0.0001, and so lie below ours.
   vectors: >-
     The paper's multipliers, points and values beside ours. The difference is that of an entry, relative to the
     printed one or to 1 if that is larger.
   gap_proofs: >-
-    Two points p and q for each of g04 and g10, with the objective f and every constraint at both. The
+    Two points p and q for each of g04 and g10: their coordinates x, the objective f and the constraints g. The
     constraints after the sixth are the variables' bounds. No constraint has a positive mean, so no multipliers
     give a bound above the mean of f.
-  printed_points: The paper's points, put into the models.
+  printed_points: >-
+    The paper's points, put into the models. It prints three other solutions of g18, and “inverse” is G⁻¹F.
   printed_duals: >-
     The value of the dual at the best multipliers that round to the printed ones, and at ours. The difference
     is relative.
@@ -122,45 +127,47 @@ canonical_dual:
 
 branch_and_lift:
   stages: >-
-    Our variant on the case study, by order: the truncation bound in the paper's manner and our sharper
+    Our variant on the stand-in for the case study, by order: the truncation bound in the paper's manner and our sharper
     one, the sets bounded, and the bracket after them.
   variants: >-
-    One ingredient at a time, on the case study at a tolerance of 1e-5. Iterations count the sets bounded,
+    One ingredient at a time, on the stand-in at a tolerance of 1e-5. Nodes are the boxes or sets bounded,
     and subdivisions those halved. Every bracket but the first is certified. Times are processor seconds.
   family: >-
-    From a nearly convex problem to the case study, at a tolerance of 1e-5. The weight w multiplies the
+    From a nearly convex problem to the stand-in, at a tolerance of 1e-5. The weight w multiplies the
     subtracted kernel. The least F comes from an independent search over switching times, so no upper bound
     should lie much below it. "Boxes needed" is a lower bound for any run of Algorithm 1 with valid bounds.
     These runs have their own limit on boxes, so an open gap can differ from that in the table of ingredients.
   sweeps: >-
-    Sweeps over ε and ρ. The order and the iterations are those of Algorithm 1 as printed, each beside its
-    worst case. "Boxes needed" is a lower bound for any run with valid bounds. The default is our variant.
+    Sweeps over ε and ρ on the stand-in. The order and the iterations, which are lifts and subdivisions, are those of
+    Algorithm 1 as printed, each beside the paper's worst case. "Boxes needed" is a lower bound for any run with valid
+    bounds. The last two columns are those of our variant.
   work: The work that each method needs for each accuracy. Branch and bound and Shor's SDP work on a grid.
-  control: Our variant on the control problem of examples/control.yaml, beside its known optimum.
+  control: Our variant on the control problem of `examples/control.yaml`, beside its known optimum.
   smoothness: >-
     Example 5 as a run. The order that our variant reaches stands beside the bound of Lemma 3, and the sets that it
     bounds and halves beside the logarithm of Theorem 2's bound on the latter.
   steering: >-
-    Two problems of optimal control. The brackets by our enclosures and by boxes of coefficients hold for all measurable
+    Two problems of optimal control. “Our enclosures” are tubes and the cost to go. The brackets by our enclosures and by boxes of coefficients hold for all measurable
     controls. Those on a grid hold only for controls with so many equal pieces, and for discretised dynamics. Each search
-    has its own tolerance and limit on nodes. Times are processor seconds.
+    has its own tolerance, which “optimal” says that it met, and its own limit on nodes. Times are processor seconds.
   steering_brackets: >-
     Both ends of each bracket against time and against the highest order so far, and the best control. Each search
     starts from the trap, which is the worst answer of the local solver. Its curves begin after its first node.
   theory: The values measured for the paper's theory, by the name of the claim. The ledger says what each one is.
   figure_1: >-
-    After the paper's Figure 1, with our variant on the case study: the gap at the end of each order, and
+    After the paper's Figure 1, with our variant on the stand-in: the gap at the end of each order, and
     the solution.
   rates: The error of projecting a function on the first M + 1 basis functions, Legendre's unless stated.
   thesis: >-
-    Work against accuracy. The lower bound for Algorithm 1 levels off because it cannot exceed the number
+    Work against accuracy on the stand-in. On its own problem the paper needs fewer iterations than the star
+    marks. The lower bound for Algorithm 1 levels off because it cannot exceed the number
     of functions that we try. Only branch-and-lift certifies its accuracy; that of a grid is its distance
     from the certified optimum.
 
 survey:
   catalog: >-
     The catalog of methods, and the ones that it lacks. A section is the part of the survey that a method
-    belongs to. Most references are among those that the survey cites, but not all: those of DIRECT, dual
+    belongs to, and the last column says whose code we run. Most references are among those that the survey cites, but not all: those of DIRECT, dual
     annealing and LeGO are not.
   bbob: >-
     The percentage of BBOB's targets that each method has reached at the end of its budget, by number of
@@ -170,9 +177,9 @@ survey:
     and a curve gives the share of all targets that a method has reached.
   dixon_szego: >-
     The median number of calls until a method is within 0.0001 of a Dixon-Szegö minimum, relative to its
-    size if that exceeds 1. If not all runs get there, the number that do stands in parentheses.
+    size if that exceeds 1. If not all runs get there, the number that do stands in parentheses, and the median is theirs.
   experiments: >-
-    Further experiments with heuristics: the best and the median final value, the runs that found the
+    Further experiments with heuristics: the known minimum, the best and the median final value, the runs that found the
     minimum, the most calls of any run, and the median number of local searches. For k-means a call is a
     whole local search, and the minimum is the best value that any run found.
   lennard_jones: >-
@@ -265,7 +272,7 @@ survey:
   alphabb_methods: >-
     Bounds on a smooth function of two variables over one box, cut into 8 × 8 cells: the mean gap in percent of
     its range. One piece is the classical alphaBB. The first class is concave near the boundary, the wells
-    in the middle, and the waves are a sum of cosines. The subenergy's cutoff is the minimum, and in the last
+    are concave in the middle, and the waves are a sum of cosines. The subenergy's cutoff is the minimum, and in the last
     column a whole range below it.
   tightening_methods: >-
     Bound tightening: the mean width that is left of a side, in percent. The polytope has three variables,
@@ -323,14 +330,16 @@ benchmarks:
     known point it finds.
   fair_draw_solved: The models of the fair draw that each solver solves within a given time. Higher is better.
   techniques: >-
-    What infimum solve loses when one technique is turned off. A ratio above 1 means that the search then takes more time, or more
+    What `infimum solve` loses when one technique is turned off. The quick models are those that it solves fast, and the
+    unsolved ones those where it finds only the best known point. A ratio above 1 means that the search then takes more time, or more
     nodes on the models that it still solves. Faults are wrong answers, invalid bounds and crashes.
   proofs: >-
     Each model's plain search, its search with a proof, and the check of that proof, in seconds of processor time.
     The objective, the bound and the violation are the checker's.
   proofs_summary: >-
-    What proofs cost. The means are geometric, over the models that the plain search solves and whose verified bound is
-    within twice the gap. Sizes are those of the unpacked files.
+    What proofs cost. A proof is close if its verified bound is within twice the requested gap of its point's value. The times
+    are multiples of that of a plain search, which writes no proof. Means are geometric, over the close proofs of models
+    that the plain search solves. Sizes are those of the unpacked files.
   minlplib: Each MINLPLib model, by infimum solve and by SCIP.
   minlplib_summary: >-
     Small MINLPLib models. Means are geometric, shifted by 1 second. The last column is the time of the whole
@@ -347,15 +356,18 @@ benchmarks:
   cliques_hard: >-
     The graphs on which the first run took over a fifth of its time, searched again with several seeds and a longer limit. The
     median time to the best known size is left out if at least half of the runs miss it.
-  sparse_cliques: The time and the peak memory of infimum clique on large sparse graphs, by size and kind of input.
+  sparse_cliques: >-
+    The processor time and the peak memory of `infimum clique` on large sparse graphs, by size and kind of input. The time
+    includes reading the graph, and the memory includes the loaded program.
   sparse_cliques_growth: >-
-    The powers of the number of edges with which that time and memory grow. A power of 1 is linear growth.
+    The exponents are the powers of the number of edges with which the time and the memory beyond that of the loaded
+    program grow. An exponent of 1 is linear growth.
   scale: >-
     The time and the peak memory of `infimum solve` on a sparse convex model, by its number of variables.
+    The last column is the part of that memory which the loaded program takes.
   bbob: >-
     The share of BBOB's targets that each method reaches, by number of variables (2-D means two) and in all.
-    The next two columns count each function once for each number of variables. They give the number on which
-    no method does better, in the runs that all methods made, and the percentage points behind the first row, in the
-    runs that both made, with a 95% interval. If a slow method ran on fewer instances, a last column gives
-    their number for each number of variables.
+    “Best or tied” counts the functions on which no method does better, once for each number of variables at which all
+    methods ran. “Behind” is in percentage points, over the runs that both methods made, with a 95% interval. If a slow
+    method ran on fewer instances, a last column gives their number for each number of variables.
   bbob_runtimes: The share of BBOB's targets that auto and its peers reach within a given number of evaluations.

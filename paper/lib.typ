@@ -1,11 +1,15 @@
 // Access to the workflow's outputs. Every number and figure in the report comes through here.
-#let (results, studies, captions, benchmarks, unprintable) = json(bytes(sys.inputs.workflow))
+#import "typography.typ": *
+#let workflow = json(bytes(sys.inputs.workflow))
+#let (results, studies, captions, benchmarks, unprintable) = workflow
 #let claims = csv(results + "/claims.csv", row-type: dictionary)
 
 // A run is this one, or "extended", whose results are cited from the snapshot.
 #let folder-of(study, run: none) = {
   if run == none { results + "/" + study } else { "/results/reference/" + run + "/" + study }
 }
+// Whether the snapshot has the study under `extended`, and this run is another one.
+#let has-extended(study) = study in workflow.at("extended", default: ()) and results != "/results/extended"
 #let facts(study, run: none) = json(folder-of(study, run: run) + "/facts.json")
 #let measurement(study, id, run: none) = json(folder-of(study, run: run) + "/measured.json").at(id)
 #let value(study, id) = measurement(study, id).at("value", default: none)
@@ -38,17 +42,8 @@
     if type(prose) == function { prose(..ids.map(value.with(study))) } else { prose }
   }
 }
-#let rounded(number, digits: 0) = str(calc.round(number, digits: digits))
-#let percent(share, digits: 0) = rounded(100 * share, digits: digits) + "%"
-// A measurement with its interval, such as 0.53 [0.51, 0.56].
-#let estimate(found, digits) = {
-  let (value, low, high) = (found.value, ..found.interval).map(rounded.with(digits: digits))
-  [#value~\[#low,~#high\]]
-}
-#let thousands(number) = {
-  let digits = str(int(number)).clusters().rev()
-  digits.chunks(3).map(group => group.rev().join()).rev().join(",")
-}
+
+#let quiet = text.with(fill: luma(85))
 
 #let ruled(header, cells, ..options) = table(
   columns: header.len(),
@@ -61,33 +56,45 @@
   table.hline(stroke: 0.7pt),
 )
 
-#let caption-of(study, name) = captions.at(study, default: (:)).at(name, default: name.replace("_", " "))
+#let caption-of(study, name) = typeset(captions.at(study, default: (:)).at(name, default: name.replace("_", " ")))
 #let path-of(study, file, run: none) = if study == "benchmarks" { benchmarks.at(file) } else {
   folder-of(study, run: run) + "/" + file
 }
 #let rows-of(study, name, run: none) = csv(path-of(study, name + ".csv", run: run), row-type: dictionary)
 
-// No cell is broken. Where a table is too wide its headers are, and then its letters shrink.
+// A table of BBOB has a column of percentages for each number of variables.
+#let bbob-decimals(study) = csv(path-of(study, "bbob.csv")).first().filter(name => name.ends-with("%")).map(name => (name, 1)).to-dict()
+
+// The cells are strings. None is broken. Where a table is too wide its headers are, and then its letters shrink.
 #let fitted(header, rows, ..options) = layout(room => {
   let widest(cells) = calc.max(..cells.map(cell => measure(cell).width)) + 7.5pt
+  let rows = rows.map(row => row.map(typeset))
   let cells(column) = rows.map(row => row.at(column))
-  let roomy = header.enumerate().map(((i, name)) => widest(cells(i) + (strong(name),)))
-  let tight = header.enumerate().map(((i, name)) => widest(cells(i) + name.split().map(strong)))
+  let roomy = header.enumerate().map(((i, name)) => widest(cells(i) + (strong(typeset(name)),)))
+  let tight = header.enumerate().map(((i, name)) => widest(cells(i) + name.split().map(typeset).map(strong)))
   let spare = calc.clamp((room.width - tight.sum()) / (roomy.sum() - tight.sum() + 0.01pt), 0, 1)
   let shrink = calc.min(1, room.width / tight.sum())
   let columns = roomy.zip(tight).map(((wide, narrow)) => shrink * (narrow + spare * (wide - narrow)))
   set text(text.size * shrink * shrink)
-  ruled(header, rows.flatten(), columns: columns, ..options)
+  ruled(header.map(typeset), rows.flatten(), columns: columns, ..options)
 })
 
 // Its label is <study-name>, or <study-name-extended> for a table of that run.
-#let result-table(study, name, size: 8.5pt, left-columns: 1, run: none, ..options) = {
+// `names` replaces headings and cells, `decimals` pads the numbers under a heading, and `keep` picks rows.
+#let result-table(
+  study, name, size: 8.5pt, left-columns: 1, run: none, names: (:), decimals: (:), keep: _ => true, ..options,
+) = {
   let (header, ..rows) = csv(path-of(study, name + ".csv", run: run))
+  let worded(cell) = names.at(cell, default: cell)
+  let shown((heading, cell)) = if heading in decimals and cell != "" {
+    fixed(cell, digits: decimals.at(heading))
+  } else { worded(cell) }
+  let rows = rows.map(row => header.zip(row)).filter(row => keep(row.to-dict())).map(row => row.map(shown))
   show figure: set block(breakable: rows.len() > 40)
   set par(justify: false)
   let placement = (x, _) => bottom + if x < left-columns { left } else { right }
   let body = text(size, if rows == () [_None in this run._] else {
-    fitted(header, rows, align: placement, ..options)
+    fitted(header.map(worded), rows, align: placement, ..options)
   })
   let caption = caption-of(study, name)
   let key = study + "-" + name
@@ -104,6 +111,9 @@
   [#figure(body, caption: caption-of(study, name), kind: image) #label(study + "-" + name + "-figure")]
 }
 
+// A large table or figure, which the text may pass where it would leave the rest of a page blank.
+#let floating(body) = place(auto, float: true, block(width: 100%, body))
+
 #let beside(..parts, columns: (1fr, 1fr)) = block(
   breakable: false,
   spacing: 1.2em,
@@ -113,19 +123,39 @@
 // An error of a source, with an argument that a reader can check without our code.
 #let argument(title, body) = block(
   width: 100%,
+  breakable: false,
   inset: (left: 9pt, y: 4pt),
   stroke: (left: 1.5pt + verdicts.differs),
   [*#title.* #body],
 )
 
-// The tables and figures behind a verdict: a link where the report shows them, or else the file.
+// The tables and figures behind a verdict: a link where the report shows them, or else the file's name.
 #let evidence-of(row) = context {
+  let breakable(file) = box(raw(file.slice(0, file.position(".")))) + box(raw(file.slice(file.position("."))))
   let shown(file) = {
     let name = row.study + "-" + file.split(".").slice(0, -1).join(".")
     let target = label(if file.ends-with(".svg") { name + "-figure" } else { name })
-    if query(target).len() > 0 { ref(target) } else { raw(row.study + "/" + file) }
+    if query(target).len() > 0 { ref(target) } else { breakable(file) }
   }
   entry-of(row).evidence.map(shown).join(", ")
+}
+
+#let short(cell) = if cell.len() > 100 or cell.matches(",").len() > 5 { "(a vector)" } else { cell }
+
+// Only a number that the source prints is shown as published. Any other is our criterion.
+#let published-of(row) = if row.basis == "printed" or row.published == "" { typeset(short(row.published)) } else {
+  quiet(emph[our test: #box(typeset(short(row.published)))])
+}
+
+// Against a threshold or zero, or without a comparison, three digits say all.
+#let measured-of(row) = {
+  let is-rough = row.verdict == "not_comparable" or row.published.match(regex("^(0$|[<>≤≥])")) != none
+  let three-digits(found) = {
+    let number = float(found.captures.first())
+    rounded(number, digits: calc.max(0, 2 - calc.floor(calc.log(calc.abs(number))))) + found.captures.last()
+  }
+  let long = regex("^(-?(?:0\\.0*[1-9]\\d{3,}|[1-9]\\d*\\.\\d{3,}))(e.*|)$")
+  typeset(short(if is-rough { row.measured.replace(long, three-digits) } else { row.measured }))
 }
 
 // Every claim of a study with its note, or a choice of them without.
@@ -134,38 +164,26 @@
   let rows = if is-full { claims.filter(row => row.study == study) } else {
     chosen.pos().map(claim.with(study)).filter(row => row != none)
   }
-  let quiet = text.with(fill: luma(85))
-  let short(cell) = if cell.len() > 100 or cell.matches(",").len() > 5 { "(a vector)" } else { cell }
-  // Against a threshold or zero, three digits say all.
-  let measured(row) = if row.published.match(regex("^(0$|[<>≤≥])")) == none { short(row.measured) } else {
-    row.measured.replace(regex("^-?(0\\.0*\\d{4,}|[1-9]\\d?\\.\\d{3,})$"), found => {
-      let number = float(found.text)
-      rounded(number, digits: 2 - calc.floor(calc.log(calc.abs(number))))
-    })
-  }
   let described(row) = {
     let (statement, measure) = entry-of(row)
-    [#statement #quiet[(#row.source)]]
-    if measure != "" [ #quiet[We measure #measure]]
-    if is-full and row.tolerance not in ("", "95% interval") [ #quiet[Tolerance: #row.tolerance.]]
-    if is-full [ #emph(row.note) #quiet(raw(row.id))]
-  }
-  // Only a number that the source prints is shown as published. Any other is our criterion.
-  let reference(row) = if row.basis == "printed" or row.published == "" { short(row.published) } else {
-    quiet(emph[our test: #short(row.published).replace(" ", sym.space.nobreak)])
+    let tolerance = if is-full { row.tolerance } else { row.tolerance.split(" (").first() }
+    [#typeset(statement) #quiet[(#row.source)]]
+    if measure != "" [ #quiet[We measure #typeset(measure)]]
+    if tolerance not in ("", "95% interval") [ #quiet[Tolerance: #typeset(tolerance).]]
+    if is-full [ #emph(typeset(row.note)) #quiet(box(raw(row.id)))]
   }
   let judged(row) = {
     badge(row.verdict)
     if row.basis == "ours" [\ #quiet[not counted]]
     if row.verdict != "not_run" [\ #evidence-of(row)]
   }
-  let cells(row) = (described(row), reference(row), measured(row), judged(row))
+  let cells(row) = (described(row), published-of(row), measured-of(row), judged(row))
   set par(justify: false, leading: 0.45em)
   set text(if is-full { 7.6pt } else { 8.5pt })
   ruled(
     ("statement", "published", "measured", "verdict, evidence"),
     rows.map(cells).flatten().map(table.cell.with(breakable: false)),
-    columns: (1fr, 7.2em, 10.2em, 8.8em),
+    columns: (1fr, 7.2em, 10.4em, 9em),
     align: left,
   )
 }

@@ -14,7 +14,7 @@
 #let abstract = {
   let described(study) = if study.name in subjects [
     #subjects.at(study.name) #cite(label(study.name))] else [“#study.title”]
-  let texts = if studies.len() == 1 [one text] else [#studies.len() texts]
+  let texts = if studies.len() == 1 [one text] else [#("two", "three", "four", "five").at(studies.len() - 2, default: studies.len()) texts]
   block(inset: (x: 2.2em), text(9.5pt)[
     *Abstract.* Global optimization looks for the best of many local optima. We replicate #texts on it:
     #studies.map(described).join([; ], last: [; and ]). We rebuilt the methods from their descriptions,
@@ -65,8 +65,8 @@
     columns: 2,
     column-gutter: 1em,
     row-gutter: 0.65em,
-    badge("reproduced"), [The source's method, on the source's problem, agrees with it in a check that could have failed.],
-    badge("differs"), [The evidence excludes what the source says, beyond its own accuracy and under every reasonable reading.],
+    badge("reproduced"), [Our result agrees with the source, in a check that could have failed.],
+    badge("differs"), [The evidence excludes what the source says, beyond its own accuracy and under every reasonable reading of it.],
     badge("inconclusive"), [The evidence allows both answers, or reasonable readings of the text disagree.],
     badge("not_comparable"), [We lack the source's value, data or solver, and report our result alone.],
     badge("not_run"), [This run's config, or the data on this machine, did not cover the claim.],
@@ -75,9 +75,13 @@
   A tolerance comes from the printed precision or from the accuracy of the source's solver, and the ledger gives
   its reason. A random outcome is measured over several seeds and is written with its 95% interval in brackets, as in
   0.5~[0.4,~0.6]. If that interval covers both answers, the verdict is inconclusive. We make no correction for the number
-  of intervals. An experiment uses a published value only where its section says so, as when it puts a printed point
+  of intervals. Where a text can be read in several ways, the tables show the value under one _primary_ reading, but the verdict
+  weighs them all. So a value can seem decisive while its verdict is inconclusive.
+
+  An experiment uses a published value only where its section says so, as when it puts a printed point
   into a model or stops at a known minimum. Each section shows its main
   claims, and the _ledger_ in @all-claims lists them all, each with a link to the table or figure behind its verdict.
+  Blue links and equation numbers such as (2.1) refer to this report. The place in parentheses after a claim is in its source.
 
   We worked from text extractions, without the authors' code, and did not contact the authors. The extractions have
   holes: one paper lacks its tables and algorithms, and another nearly all its formulas. Each section says what we had to

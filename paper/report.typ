@@ -1,6 +1,7 @@
 #import "lib.typ": *
 #import "opening.typ"
 #import "benchmarks.typ" as measured-speed
+#import "more_seeds.typ" as more-seeds
 #let provenance = json(results + "/provenance.json")
 
 // A study without a file of its own shows its claims, tables and figures as they come.
@@ -25,7 +26,12 @@
 #show heading.where(level: 2): set text(10.5pt)
 #show heading: set par(justify: false)
 #show figure.where(kind: table): set figure.caption(position: top)
-#show figure.caption: caption => block(sticky: caption.position == top, text(9pt, caption))
+// A caption of one line is centred, and a longer one fills its lines.
+#show figure.caption: caption => block(sticky: caption.position == top, layout(room => {
+  let words = text(9pt, caption)
+  set par(justify: true)
+  if measure(words).width <= room.width { words } else { block(width: 100%, align(left, words)) }
+}))
 #show figure: set block(spacing: 1.2em)
 #show outline: it => { show heading: set text(10.5pt); it }
 #show ref: set text(fill: rgb("#004C78"))
@@ -34,7 +40,9 @@
   show character: "⟨U+" + upper(str(character.to-unicode(), base: 16)) + "⟩"
   body
 })
-#set math.equation(numbering: "(1)")
+// Equations are numbered by section, so that none is taken for one of a source.
+#set math.equation(numbering: number => numbering("(1.1)", counter(heading).get().first(), number))
+#show heading.where(level: 1): it => counter(math.equation).update(0) + it
 
 #align(center)[
   #v(1em)
@@ -49,6 +57,7 @@
 
 #heading(numbering: none, outlined: false, level: 2)[Findings]
 #for study in studies { section(study).findings }
+#more-seeds.findings
 #measured-speed.findings
 
 #block(breakable: false, text(9pt, outline(depth: 1)))
@@ -60,14 +69,15 @@
   section(study).body
 }
 
+#more-seeds.body
 #measured-speed.body
 
 = Data and provenance
 
 The workflow downloads the instances and checks them against pinned checksums; none is redistributed.
-The clique graphs are from the Second DIMACS Implementation Challenge, the models from MINLPLib (CC BY
-4.0) and from the CEC 2006 report of Liang et al., the box QPs from Burer's collection, and dantzig42 from
-TSPLIB. BBOB's functions come with COCO, and the data for k-means with scikit-learn. `data/README.md`
+The clique graphs are from the Second DIMACS Implementation Challenge, the general models from MINLPLib, the dense
+ones from QPLIB (both CC BY 4.0) and from Chen and Burer's RandQP, the box QPs from Burer's collection, and dantzig42 from
+TSPLIB. We wrote the CEC 2006 models from the formulas in the report of Liang et al. BBOB's functions come with COCO, and the data for k-means with scikit-learn. `data/README.md`
 names the copies that we use.
 
 #let (processor, cores, memory_gb, system) = provenance.hardware
@@ -86,7 +96,8 @@ that this report leaves out.
 = The ledger <all-claims>
 
 Each row gives a claim in our words, its place in the source, what we measure, any tolerance with its reason, our remarks
-in italics, and the claim's id in `claims.csv`. Under the verdict stands its evidence.
+in italics, and the claim's id in `claims.csv`. Under the verdict stands its evidence: a table, a figure, or a file in the
+study's folder of results.
 
 #for study in studies.filter(study => study.section) {
   heading(level: 2, study.title)
@@ -95,3 +106,4 @@ in italics, and the claim's id in `claims.csv`. Under the verdict stands its evi
 
 = Further tables and figures
 #for study in studies { section(study).appendix }
+#measured-speed.appendix

@@ -18,8 +18,8 @@
 #let printed-settings = regex("as printed|not squared")
 #let changes-a-setting = not readings.any(name => name.contains(printed-settings))
 #let as-printed(id, starts) = measurement(study, id).readings.at(starts + " / as printed / mean / best").value
-#let area = rounded.with(digits: 3)
-#let points = rounded.with(digits: 1)
+#let area = fixed.with(digits: 3)
+#let points = fixed.with(digits: 1)
 #let sure-gains(id, chance) = by-reading(id).filter(((_, found)) => {
   found.interval != none and found.interval.first() > chance
 })
@@ -35,20 +35,21 @@
 #let screened = rows-of(study, "screen")
 
 #let findings = [
-  - *SVM-combined heuristics.*
+  - *SVM-combined heuristics* (@study-stqp). The paper looks for large cliques by three heuristics, and trains a filter
+    to skip starting points that promise little.
     #when(study, ("none-dominates", "heuristics-differ"), "reproduced")[
-      As published, none of the three heuristics for cliques dominates another.
+      As it says, none of the three dominates another.
     ]
     #if is-complete [
-      Our copy lacks the rule that trains the paper's filter of starting points, so we ran #readings.len() readings of
-      it#if changes-a-setting [, each with one printed setting changed, since our filter is mostly constant otherwise].
+      Our copy lacks the rule that trains the filter, so we ran #readings.len() readings of
+      it#if changes-a-setting [, each with one printed setting changed, since otherwise our filter mostly treats all points alike].
       #when(study, ("different-wins", "tied-matches", "tied-wins"), "inconclusive")[
-        They neither confirm nor refute the paper's counts of cliques kept and searches saved.
+        They neither confirm nor refute the paper's counts of best cliques found and searches saved.
       ]
       Our filters rank a good start above a bad one in #span("svm-beats-chance", percent) of the cases, where a guess
       does in 50%. The authors' own rule may do better.
     ] else [
-      This run has too few graphs to judge the paper's filter of starting points.
+      This run has too few graphs to judge the filter.
     ]
     #when(study, "values-f3", "differs")[One identity of the paper is wrong, without harm to its heuristics.]
 ]
@@ -69,7 +70,7 @@
   [#figure(
     text(8.5pt, ruled(("setting", ..columns), settings.map(line).flatten(), align: placement)),
     caption: [
-      The screen, by kind of start and reference value: the percentage of training sets in which both labels occur,
+      The screen, by kind of start and reference value: the percentage of training sets with enough starts of both labels,
       and that of trials whose filter is not constant. Reasonable readings are bold. The reference run is the best one;
       `screen.csv` also has the incumbent.
     ],
@@ -102,16 +103,16 @@
     f_0 (hat(y)) <= f_"ref", quad quad quad
     norm(x^0 - r^0)^2 >= %d dot norm(hat(x) - hat(r))^2.
   $
-  The first, the _value test_, compares the point $hat(y)$ of $hat(x)$ with a _reference value_ $f_"ref"$. The second, the
-  _distance test_, compares with a _reference run_ from $r^0$ to $hat(r)$. The paper calls its factor $%d$ and sets it to
-  0.95. For each formulation, a _support vector machine_ (SVM) fits weights $w_ell$ and an offset $b$ to the labels of the
+  The first, the _value test_, compares the value at $hat(y)$, the point $y$ that belongs to $hat(x)$, with a _reference value_ $f_"ref"$. The second, the
+  _distance test_, compares with a _reference run_ from $r^0$ to $hat(r)$, and fails if the two searches drew together. The paper
+  calls its factor $%d$ and sets it to 0.95. For each formulation, a _support vector machine_ (SVM) fits weights $w_ell$ and an offset $b$ to the labels of the
   starts $x^(0 ell)$. It gives a new start $x$ the score
   $ sum_(ell = 1)^N w_ell k(x, x^(0 ell)) + b, quad "with the kernel" quad k(x, z) = exp(-gamma norm(x - z)^2), $
   and _accepts_ it if the score is positive. The paper sets $gamma = 1$, and the penalty for a wrong label in training
   to $C = 100$. Together the three SVMs are the _filter_. _Phase II_ skips each start that no SVM accepts, and
   otherwise runs one search, with the accepting formulation that did best in Phase I. Version _v1_ stops after $M$
-  starts, and its _saving_ is the share of Phase II's starts that it skips. Version _v2_ stops after $3M$ searches. _R1_ and
-  _R2_ are v1 with only the value test and only the distance test.
+  starts, and its _saving_ is the share of Phase II's starts that it skips. Version _v2_ stops after $3M$ searches. _R1_ is
+  v1 with only the value test, and _R2_ is v1 with only the distance test.
 
   == What the text left open
 
@@ -132,14 +133,15 @@
   - the printed settings, with squared distances or not, or these with one change to $%d$, $C$, $gamma$ or the kernel.
     We allow one change because their effect depends on the scale of the starts, which the paper does not give.
 
-  Before screening them we fixed what makes a reading _reasonable_. Each label must have a tenth of the starts in
-  at least 75% of the training sets. And in more than half of the trials the filter must not be _constant_, that is, it must
+  Before screening them we fixed what makes a reading _reasonable_. In at least 75% of the training sets, good and bad starts
+  must each make up a tenth or more. And in more than half of the trials the filter must not be _constant_, that is, it must
   accept between 5% and 95% of the starts. This screen uses three seeds and the graphs other than the 19, and sees no
   clique of Phase II. The _primary_ reading is a reasonable one, with the printed settings if possible, whose filter is least
   often constant. A claim differs only if it differs under every reading, and is reproduced only if it holds under
   the primary one and fails under none.
 
   #if is-complete and screened != () [
+    #floating(screen-table)
     #let passed = screened.filter(row => row.reasonable == "True")
     Of the candidates, #passed.len() pass (@stqp-screen).
     #if not passed.any(row => row.reading.contains(printed-settings)) [
@@ -163,24 +165,23 @@
     seeing the results, and it can only make a verdict inconclusive.
   ]
 
-  #if is-complete and screened != () { screen-table }
-
   == Published and measured
 
   #when(study, "values-f3", "differs", argument[The paper's equation (12) does not hold for $f_3$][
     The paper says that all three formulations take the value $f_0 (y)$ at the point $x$ that corresponds to $y$. Put
     $x_i^2 = s y_i$. Then $f_3 (x) = s^2 (f_0 (y) + rho) slash 2 - s$, which is stationary in $s$ only at
-    $s = 1 slash (f_0 (y) + rho)$. That is the paper's map from $y$ to $x$, whose root sign our copy has lost. Whatever the
-    map, (12) also speaks of the stationary point at which a search ends, and at each one other than $x = 0$
+    $s = 1 slash (f_0 (y) + rho)$. That is the paper's map from $y$ to $x$, whose square root our copy has lost. Whatever the
+    map, the paper's (12) also speaks of the stationary point at which a search ends, and at each one other than $x = 0$
     $ f_3 (x) = -1 / (2 (f_0 (y) + rho)). $
     For a graph that is one edge, $y = (1 slash 2, 1 slash 2)$ has $f_0 = -3 slash 4$, while $rho = 1$ gives $f_3 = -2$. No
     other $rho$ mends this, since $f_3 = f_0$ is a quadratic equation in $f_0$ and holds for at most two values. As $f_3$ increases
     with $f_0$, the minimisers are the same. Values of different formulations must be converted before they are compared.
   ])
 
-  The paper calls a graph _trivial_ if all three heuristics reach its best known clique. On the others they are
-  _tied_, if they reach one size, or _different_. GHOSt v1 _misclassifies_ a graph if it misses THEM's clique.
-  Otherwise it _wins_, except that on a tied graph a saving under 40% is a _tie_, and one under 10% a _loss_.
+  The paper calls a graph _trivial_ if all three heuristics reach its best known clique. Any other graph is
+  _tied_ if they all reach the same size, and _different_ if they do not. GHOSt v1 _misclassifies_ a graph if it misses THEM's clique.
+  Otherwise it _wins_, except that on a tied graph a saving under 40% is a _tie_, and one under 10% a _loss_. The table below gives the
+  paper's counts as shares. For these, the brackets hold the middle 95% of single runs like the paper's.
 
   #claims-table(
     study,
@@ -197,8 +198,12 @@
   #if plain.searches != "0" [
     Of #thousands(plain.searches) plain searches on the smaller graphs, #plain.spurious ended at a spurious point.
   ]
-  Of #thousands(fast.searches) accelerated searches on all graphs, #fast.spurious ended at one, which we do not hold
-  against the paper. Every clique is checked against its graph.
+  #if has-extended(study) [
+    #let larger = rows-of(study, "spurious", run: "extended").find(row => row.search == "plain")
+    The run with more seeds (@more-seeds) has #thousands(larger.searches) plain searches, and #larger.spurious ended at one.
+  ]
+  Of #thousands(fast.searches) accelerated searches on all graphs, #fast.spurious ended at one.
+  #if fast.spurious != "0" [The acceleration is ours, so we do not hold these against the paper.] Every clique is checked against its graph.
 
   #if is-complete [
     *The filter.* @stqp-counts-figure sets each printed count beside every reading. Where the heuristics differ, v1
@@ -218,12 +223,12 @@
     ]
 
     #let most = calc.max(..range(readings.len()).map(reading => counts-met(reading).len()))
-    #if most < v1-counts.len() [No reasonable reading meets all #v1-counts.len() of v1's counts, and the closest meet #most.]
+    #if most < v1-counts.len() [No reasonable reading meets all #v1-counts.len() of the paper's counts for v1, and the closest meet #most.]
     #if has-both("signed", "non-negative") [
       The paper finds R1 comparable to v1, which saves more searches. We compare their mean savings, counting a missed
       clique as a saving of 0. Then v1 leads by
-      #span("r1-comparable", rounded.with(digits: 2), among: "non-negative") with non-negative starts, and by
-      #span("r1-comparable", rounded.with(digits: 2), among: "signed") with signed ones (@stqp-readings).
+      #span("r1-comparable", fixed.with(digits: 2), among: "non-negative") with non-negative starts, and by
+      #span("r1-comparable", fixed.with(digits: 2), among: "signed") with signed ones (@stqp-readings).
     ]
     #when(study, "r2-worse", "inconclusive")[
       R2 trails v1, as published (@stqp-figure_1-figure), but that decides nothing: its filter is mostly constant, so the
@@ -232,20 +237,21 @@
     With THEM's number of searches and the primary reading, v2 finds a larger clique on #percent(value(study, "v2-wins")) of the non-trivial graphs
     and a smaller one on #percent(value(study, "v2-losses")).
 
-    #result-figure(study, "counts")
+    #floating(result-figure(study, "counts"))
   ]
 
-  #result-table(study, "readings", size: 8pt)
-  #beside(result-figure(study, "figure_2"), result-figure(study, "figure_3"))
+  #floating(result-table(study, "readings", size: 8pt))
+  #floating(beside(result-figure(study, "figure_2"), result-figure(study, "figure_3")))
 
   == Does the SVM choose better than chance?
 
   A filter that skips starts blindly also saves searches, and often keeps the best clique, because several starts
   reach it. The paper has no control for this, so we add two, which do not count for or against it. The _random
-  filter_ deals v1's own decisions out to the starts in a random order. The _AUC_, or area under the receiver operating characteristic curve, is the
+  filter_ deals the decisions of v1 out to the starts in a random order. The _AUC_, or area under the receiver operating characteristic curve, is the
   chance that an SVM scores an unseen start that passes the value test above one that fails it. A guess has an AUC of 0.5.
+  @stqp-control_by_reading has both controls under each reading.
 
-  #result-table(study, "control_by_reading", size: 8pt)
+  #floating(result-table(study, "control_by_reading", size: 8pt))
 
   With signed starts there is little to learn. Each formulation depends on $x$ only through the $x_i^2$, so the signs, which
   dominate the kernel, say nothing about the clique that a search reaches.
@@ -257,7 +263,7 @@
     #how-many(sure-gains("filter-beats-random", 0)) of them.
     #when(study, "filter-beats-random", "inconclusive")[
       So agreeing with the paper's counts does not show that the SVMs have learnt much: skipping as many starts at random
-      keeps nearly as many cliques here. The authors' own labels might do better than any of our readings.
+      keeps about as many cliques here. The authors' own labels might do better than any of our readings.
     ]
   ]
 
@@ -275,14 +281,17 @@
       @stqp-extension it gets one round with a fixed number of steps, so that the result does not depend on the machine. A
       time limit buys more rounds, and can reach more graphs.
     ],
-    result-table(study, "extension"),
+    result-table(study, "extension", names: ("graphs at best known": "best known size reached", "mean % of best known": "mean size, % of the best known")),
   )
 ]
 
 #let appendix = [
   == SVM-combined heuristics
 
-  #beside(result-table(study, "table_1"), result-table(study, "table_2", left-columns: 2))
+  #beside(
+    result-table(study, "table_1", decimals: (wins: 1, ties: 1, losses: 1)),
+    result-table(study, "table_2", left-columns: 2, decimals: (graphs: 1)),
+  )
   #result-figure(study, "figure_1")
   #result-figure(study, "svm_against_chance")
   #result-table(study, "sensitivity")

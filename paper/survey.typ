@@ -18,7 +18,7 @@
   let judged = ("reproduced", "differs", "inconclusive").map(count.with(study)).sum()
   let open = count(study, "inconclusive")
   [
-    - *The survey.* It gives no algorithms or instances, so we test its statements on ones that we chose. Of #judged
+    - *The survey* (@study-survey). It gives no algorithms or instances, so we test its statements on ones that we chose. Of #judged
       statements, we reproduce #count(study, "reproduced")#if open > 0 [, and #open #if open == 1 [stays] else [stay] inconclusive].
       Many of the statements are theorems.
       #holds(exact-claims)[
@@ -138,7 +138,8 @@
   The survey's section 5.1 reports which published codes are fastest on which QPs. We do not have those codes, so our own contest
   (@survey-searches) is not counted. Two of our searches use the first-order optimality (_KKT_) conditions, in which each
   constraint is active or has the multiplier 0. One hands these choices to the solver HiGHS as a mixed-integer linear program
-  (_MILP_), and the other branches on them itself. The other two split the feasible set, and bound by RLT or by the DNN cone.
+  (_MILP_, `kkt-milp`), and the other branches on them itself (`kkt-branching`). The other two split the feasible set, and bound by RLT (`spatial`)
+  or by the DNN cone (`dnn-branching`).
   #holds("sdp-suits-dense")[The DNN search is the fastest on dense box QPs, in line with the survey.]
   #when(study, "milp-suits-stqp", "inconclusive")[
     On StQPs, our runs do not settle whether the MILP is faster than KKT branching and the RLT search.
@@ -187,5 +188,5 @@
   #beside(result-table(study, "cluster_effect"), result-table(study, "packing"))
   #result-table(study, "searches", left-columns: 3)
   #result-table(study, "boxqp_optima")
-  #result-table(study, "catalog", size: 7.3pt, left-columns: 6, inset: (x: 3pt, y: 1.5pt))
+  #result-table(study, "catalog", names: (origin: "code", own: "ours", lacking: "not built"), size: 7.3pt, left-columns: 6, inset: (x: 3pt, y: 1.5pt))
 ]

@@ -43,10 +43,10 @@
   budget, and ranks only the methods that ran on them (@survey-dixon_szego and @survey-families). The first of a row may still fail
   in most runs, so read how often it found the minimum. If you know nothing of your function, use `auto`, which we do not rank here.
 
-  #ranking
+  #floating(ranking)
 
   #if rules-of-thumb != () [
-    The comparisons with parents (@survey-parents) add some rules of thumb. A method's parent is the simpler one that it builds on.
+    The comparisons with parents (@survey-parents) add some rules of thumb. 
     #list(..rules-of-thumb)
   ]
 ]

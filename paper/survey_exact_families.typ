@@ -66,7 +66,7 @@
     enumerations list all points that meet the first-order conditions, on each face or for each pair of multipliers.
   ]
   #family("scheme_methods")[
-    An _approximation scheme_ finds a point within any chosen error, in a time that is polynomial for that error. The grids of
+    *Approximation schemes.* Such a scheme finds a point within any chosen error, in a time that is polynomial for that error. The grids of
     @survey-scheme_methods try all points of the simplex whose coordinates have a given denominator. The scheme for a sum of ratios
     solves a linear program for each point of a grid of their values, and promises the factor $1 + epsilon$.
   ]
@@ -97,7 +97,7 @@
     *Envelopes.* The convex envelope of $f$ at $x$ is the least mean of values of $f$ over points with the mean $x$. For a multilinear function, or one that is concave
     in each variable (_edge-concave_), the vertices of the box are enough. If it is also _submodular_, with no positive mixed derivative, sorting the coordinates of
     $x$ picks the right $n + 1$ vertices, which is the _Lovász extension_. Two more methods search those faces of the box on which $f$ is convex.
-    @survey-envelope_methods sets them against the sum of the terms' envelopes, and against _alphaBB_, which makes any smooth $f$ convex on $[ell, u]$ by
+    @survey-envelope_methods sets them against the sum of the terms' envelopes, and against _alphaBB_ ($alpha$BB), which makes any smooth $f$ convex on $[ell, u]$ by
     $ f(x) - sum_i alpha_i (x_i - ell_i)(u_i - x_i). $
   ]
   #family("alphabb_methods", finding: at => {
@@ -141,8 +141,8 @@
   if rows != () [
     === With formulas or a Lipschitz constant
 
-    If you want a proven optimum of a model, start with `infimum.solve`. It picks `dnn-branching` for a box QP or an StQP, and has
-    `spatial` for models without such a structure. @survey-exact_choices lists these and the methods for more special needs. Its problems are small, and the times
+    If you want a proven optimum of a model, start with `infimum.solve`. It picks `dnn-branching` for a box QP or an StQP, and
+    extends that search to dense quadratic models with constraints. Other models get `spatial`, which also takes integers and variables without bounds. @survey-exact_choices lists these and the methods for more special needs. Its problems are small, and the times
     of the semidefinite and enumerating methods grow quickly with the size. Each row sets a method against one rival, which
     need not be the runner-up. Fewer nodes or a smaller gap can cost more time, so read the times too. The rows on narrower boxes assume that a
     heuristic has already found the minimiser, and that only the proof is missing.
@@ -151,8 +151,10 @@
     #{
       set par(justify: false, leading: 0.45em)
       show: with-quiet-times
+      show figure: set block(breakable: true)
       let header = ("what you have or want", "method", "result", "against", "result", "measure")
-      let table = ruled(header, rows.flatten(), columns: (1fr, 13.5em, auto, 11.5em, auto, auto), align: left)
+      let whole-cells = rows.flatten().map(std.table.cell.with(breakable: false))
+      let table = ruled(header, whole-cells, columns: (1fr, 13.5em, auto, 11.5em, auto, auto), align: left)
       [#figure(text(8pt, table), caption: caption-of(study, "exact_choices"), kind: std.table) <survey-exact_choices>]
     }
   ]

@@ -35,7 +35,7 @@
   The survey has no experiments, so these comparisons are ours. Most methods add one idea to a simpler one, which we call
   their _parent_. We run the two with the same seeds on problems for which the idea is meant. The run that reaches the
   minimum in fewer calls wins, and if neither does, the one that ends lower. A method is _better_ than its parent if the 95% interval for
-  its share of wins lies above one half, and _worse_ if it lies below (@survey-parents). With six runs it must win all six, so two methods that we do not tell apart may still differ much.
+  its share of wins lies above one half, and _worse_ if it lies below (@survey-parents). With six runs it must win all six, so two methods that we do not tell apart may still differ a great deal.
   The methods have their default settings, and tuning may change their order.
 
   In the tables below, a number in a problem's name counts its variables or atoms, and the budget of calls follows in parentheses.
@@ -45,8 +45,8 @@
 
   #family("Space covering", ("covering",))[
     If $abs(f(x) - f(y)) <= K norm(x - y)$ for a _Lipschitz constant_ $K$, then a sample $c$ rules out any gain over the best value
-    $f^*$ in the ball
-    $ norm(x - c) <= (f(c) - f^*) slash K. $
+    so far, $U$, in the ball
+    $ norm(x - c) <= (f(c) - U) slash K. $
     `piyavskii-shubert` uses this along one axis at a time, and `evtushenko` covers the box with such balls. Both are told $K$, whereas
     `direct` tries all values of it at once. The test function `cones` is the least of six cones, of which the deepest is the steepest.
     #against-parents("piyavskii-shubert", "evtushenko", "direct")
@@ -58,7 +58,8 @@
   #family("Trajectories and random search", ("trajectory",))[
     `langevin` follows the gradient with noise that fades, and `saddle-trajectories` climbs from a minimum over a pass to the next one.
     The function `funnels` has Rastrigin's ripples on two bowls, and the wider bowl is the wrong one. The minima in one bowl form a _funnel_.
-    The random searches, which sample uniformly or around their current point, are in @survey-dixon_szego.
+    The random searches, which sample uniformly or around their current point, are in @survey-dixon_szego. So is `dual-annealing`, SciPy's
+    simulated annealing with local searches.
     #against-parents("langevin", "saddle-trajectories", "adaptive-random-search", "multistart", "dual-annealing")
   ]
 
@@ -112,5 +113,5 @@
     #against-parents("lego", "atomic-energies")
   ]
 
-  #result-table(study, "parents", size: 7.8pt, left-columns: 3, inset: (x: 3pt, y: 1.8pt))
+  #result-table(study, "parents", names: ("it is": "outcome"), size: 7.8pt, left-columns: 3, inset: (x: 3pt, y: 1.8pt))
 ]

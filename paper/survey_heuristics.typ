@@ -69,8 +69,8 @@
   ]
   #holds("memetic-clustering-saves-searches", ratio => [
     #let effort(method) = rows-of(study, "clustering").find(row => row.method == method).at("searches until found")
-    In memetic DE, clustering saves #percent(1 - ratio) of the searches until the population stagnates. Up to the first visit to the
-    minimum, however, it takes #effort("memetic-de-clustering") searches, against #effort("memetic-de-hybrid") without.
+    In memetic DE, clustering saves #percent(1 - ratio) of the searches until the population stagnates. That saving comes late: up to the first visit to the
+    minimum, it takes #effort("memetic-de-clustering") searches, against #effort("memetic-de-hybrid") without.
   ])
   #when(study, "embeddings-pay", "inconclusive", _ => [
     The share of runs that an embedding wins against plain EGO, #interval-of("embeddings-pay"), neither shows a gain nor rules one out.
@@ -80,18 +80,20 @@
     #percent(rotated) on the rotated one.
   ])
   @survey-dixon_szego and @survey-bbob_runtimes-figure compare the general methods.
-  #holds("no-method-wins", share => [None is best or tied on more than #percent(share) of BBOB's functions.])
+  #holds("no-method-wins", share => [Even the strongest is best or tied on only #percent(share) of BBOB's functions.])
   @survey-catalog gives a reference for each.
+  #if families.was-run("family_hopping") [@survey-families describes those that we have not yet explained.]
 
-  #result-table(study, "clustering", left-columns: 2)
+  #result-table(study, "clustering", left-columns: 2, names: (dixon_szego: "Dixon-Szegö", memetic_clustering: "Rastrigin"))
   #result-table(study, "dixon_szego")
-  #result-figure(study, "bbob_runtimes")
+  #floating(result-figure(study, "bbob_runtimes"))
 
   #families.body
 ]
 
 #let appendix = [
-  #result-table(study, "experiments", size: 7.6pt, left-columns: 2, inset: (x: 3pt, y: 1.8pt))
+  #let is-new(row) = not row.problem.starts-with("lennard-jones")
+  #result-table(study, "experiments", keep: is-new, size: 7.6pt, left-columns: 2, inset: (x: 3pt, y: 1.8pt))
   #result-table(study, "covers")
-  #result-table(study, "bbob")
+  #result-table(study, "bbob", decimals: bbob-decimals(study))
 ]

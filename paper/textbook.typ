@@ -23,7 +23,7 @@
 #let depends-on-size = ahead != none and behind != none
 
 #let findings = [
-  - *Branch-and-bound tutorial.* Of the #counted.filter(row => row.study == study).len() statements that we
+  - *Branch-and-bound tutorial* (@study-textbook). Of the #counted.filter(row => row.study == study).len() statements that we
     count, #count(study, "reproduced") hold.
     #when(study, ("alphabb-example-underestimates", "semidefinite-hessian-suffices"), "differs")[
       Two are errors: the "underestimator" of its worked example lies up to
@@ -74,8 +74,8 @@
   $
     x^top (Q + t I) x + c^top x - t sum_i ((l_i + u_i) x_i - l_i u_i) = f(x) - t sum_i (u_i - x_i)(x_i - l_i).
   $
-  The tutorial calls this a semidefinite programming (SDP) relaxation. As the right side shows, it is
-  @textbook-alphabb with every $alpha_i = t$, and no such program is solved.
+  The tutorial calls this a semidefinite programming (SDP) relaxation, and says that it builds on $alpha$BB. As the right
+  side shows, the bound is @textbook-alphabb with every $alpha_i = t$, so no semidefinite program is solved.
 
   == What the text left open
 
@@ -100,7 +100,7 @@
   == The worked examples
 
   The minima $f^*$ below, and the infeasibility of the third example, come with proofs that the workflow writes and a
-  separate checker verifies in exact and ball arithmetic.
+  separate checker verifies in exact fractions and in _ball arithmetic_, where each number carries a proven bound on its error.
 
   #{
     let row(example, quantity, printed, ours, id) = (example, quantity, printed, ours, badge(verdict-of(study, id)))
@@ -147,6 +147,8 @@
 
   == The general statements
 
+  Most of our tests are ratios between two searches that differ in one step. @textbook-strategies has the counts behind them.
+
   #claims-table(
     study,
     ..("bounds-always-hold", "tighter-bounds-pay", "eigenvalue-beats-mccormick", "pruning-gain"),
@@ -166,7 +168,7 @@
   At our largest size the shift, which it calls "very tight", lies #ratio("eigenvalue-very-tight", digits: 0) percent
   below the minimum. All these quadratics are dense.
 
-  #result-figure(study, "gaps_by_size")
+  #floating(result-figure(study, "gaps_by_size"))
 
   *Propagation and branching.*
   #when(study, "pruning-gain", "reproduced")[
@@ -176,9 +178,9 @@
   ]
   #when(study, "branch-on-originals", "reproduced")[
     Branching on $w = x y$ needs #ratio("branch-on-originals") times the nodes of branching on $x$ and $y$, if
-    propagation passes each cut in $w$ on to them. Without that help, it solves
+    propagation passes each cut in $w$ on to them. Without that help, branching on $w$ solves
     #strategy("bilinear, no propagation", "on w").solved instances within the limit, against
-    #strategy("bilinear, no propagation", "on x and y").solved.
+    #strategy("bilinear, no propagation", "on x and y").solved for $x$ and $y$.
   ]
 
   *Which box to take next.*
@@ -191,19 +193,25 @@
     #reading("depth-first-memory", "waves, McCormick bounds", digits: 2) times the open nodes.
   ]
   #when(study, "depth-first-can-lead", "reproduced")[
-    Its "potential" to find a good point early exists, but is not the rule here: of #total("instances") pairs of
+    The "potential" of depth-first search to find a good point early exists, but is not the rule here: of #total("instances") pairs of
     searches, it is the first within 1% of the minimum in #total("depth-first sooner"), and best-bound search in
     #total("best-bound sooner") (@textbook-first_good_point).
   ]
 
-  #result-figure(study, "progress")
+  #floating(result-figure(study, "progress"))
 ]
 
 #let appendix = [
   == Branch-and-bound tutorial
 
   #result-table(study, "examples", left-columns: 2)
-  #result-table(study, "root_gaps")
+  #result-table(study, "root_gaps", names: (
+    alphabb: "αBB",
+    eigenvalue: "shift",
+    mccormick: "McCormick",
+    "mccormick less eigenvalue": "McCormick less shift",
+    "eigenvalue, % of the minimum": "shift, % of the minimum",
+  ))
   #result-table(study, "strategies", left-columns: 2)
   #result-table(study, "first_good_point")
   #result-figure(study, "underestimators")
