@@ -31,10 +31,9 @@ def hyperbola(model_of):
 
 
 @pytest.fixture
-def example(repository, hyperbola):
+def example(repository):
     """The text of the proof that the manual shows."""
-    text = re.search(r"```json\n(.*?)```", (repository / "docs/proofs.md").read_text(), re.S)[1]
-    return text.replace("...", fingerprint(hyperbola))
+    return re.search(r"```json\n(.*?)```", (repository / "docs/proofs.md").read_text(), re.S)[1]
 
 
 @pytest.fixture
@@ -141,6 +140,35 @@ def test_a_declared_term_cannot_shrink_the_domain(check, model_of):
     assert check(model_of("x", "0 * sqrt(x) <= 1", x=(-1, 1)), 0, root, *steps).valid
 
 
+def test_an_undefined_term_is_reported_at_its_own_line(check, hyperbola, example):
+    text = example.replace('["split"', '\n["term", 4, "log", 0]\n["term", 5, "exp", 0]\n["split"')
+    flaw = check(hyperbola, text).flaw
+    assert flaw == "line 6: term 4 is no part of the model, and may be undefined"
+
+
+def test_a_coefficient_that_is_too_long_is_blamed_on_the_model(check, model_of):
+    model = model_of("x" + " * 1e-300" * 60, x=(0, 1))
+    assert check(model, 0, ["leaf"]).flaw.startswith("in the model, a fraction exceeds the limit")
+
+
+def test_a_long_sum_that_is_named_often_is_added_once(check, model_of):
+    """Row by row, this would take 100 million operations."""
+    count = 10_000
+    model = model_of("x", x=(0, 1))
+    term, rows = ["term", 1, "+", [[0, 1]] * count, 0], [[1, -1]] * count
+    for end, message in (count, "the leaf may"), (count - 1, "does not show"):
+        narrowing = ["narrow", [[1, "<=", end]], "rows", rows]
+        assert message in check(model, 1, term, narrowing, ["leaf"]).flaw
+
+
+@pytest.mark.parametrize("exponent", [1e300, 2.0**62, 1e-300, 2.0**52 - 0.5])
+def test_a_huge_or_tiny_exponent_is_never_multiplied_out(check, model_of, exponent):
+    model = model_of(f"x^{exponent!r}", x=(1, 3))
+    steps = [["term", 1, "^", 0, exponent], ["narrow", [[1, ">=", 0]], "range", 1], ["leaf"]]
+    assert check(model, 0, ["point", [3]], *steps).valid
+    assert "multiply out to 0" in check(model, 0, steps[0], ["leaf", "identity", 1]).flaw
+
+
 def test_an_infinite_side_absorbs_no_error(check, model_of):
     model = model_of("x", "x + y >= 1", "y <= 0", x=(None, None), y=(None, None))
     term = ["term", 2, "+", [[0, 1], [1, 1]], 0]
@@ -189,7 +217,7 @@ def test_the_terms_have_the_value_of_the_model(random_model):
     for seed in range(200):
         model, points = random_model(seed)
         with ctx.workprec(PRECISION):
-            value, violation = assess(model, Terms(model), points[0].tolist())
+            value, violation = assess(Terms(model), points[0].tolist())
         assert value == pytest.approx(model.assess(points[0])[0], rel=1e-6, abs=1e-6), seed
         assert violation < 1e-9, seed
 

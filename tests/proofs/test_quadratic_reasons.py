@@ -89,6 +89,20 @@ def test_a_leaf_needs_a_quadratic_on_a_finite_box(flaw):
     assert "finite range" in flaw({"variables": {"x": [0, None]}, "minimize": "-x^2"}, 0, leaf(0))
 
 
+@pytest.mark.parametrize("hidden", ["0 * sqrt(x - 1)", "log(x - 1)^0", "0 / (x - 1)"])
+def test_a_part_that_cancels_still_keeps_a_model_from_being_a_box_qp(flaw, hidden):
+    """It takes points out of the box, so the minimum need not lie at a bound."""
+    model = PARABOLA | {"minimize": f"x + {hidden}"}
+    assert "not quadratic" in flaw(model, 4, ["split", 0, 0, 4, "concave", None])
+
+
+def test_the_limits_of_a_step(flaw):
+    assert "limit of 5,000 sums" in flaw(SEGMENT, 0, ["leaf", "linear rows", [[]] * 5001])
+    multipliers = [f"1/{base**4000}" for base in (3, 5, 7)]
+    step = ["leaf", "dual", [0, [[-1, 1]] * 3, multipliers]]
+    assert "common denominator of the multipliers exceeds" in flaw(CUBE, 0, step)
+
+
 def test_rows_as_forms(flaw):
     disc = {"variables": {"x": [-2, 2]}, "minimize": "-x^2", "subject_to": ["x^2 <= 1", "x <= 2"]}
     assert flaw(disc, -1, leaf(-1, [[0, 2, 1]])) == ""
@@ -205,7 +219,7 @@ def test_a_flat_edge_bars_a_weight_only_beside_a_certain_one(flaw):
 )
 def test_a_flat_direction(direction, certain, message):
     model = model_from(TRIANGLE)
-    walk = Walk(Box(model, Terms(model), cutoff=0.0))
+    walk = Walk(Box(Terms(model), cutoff=0.0))
     for name in certain:
         walk.box.enter(Side("xyz".index(name), ">", 0.0))
     with pytest.raises(Flaw, match=message) if message else nullcontext():

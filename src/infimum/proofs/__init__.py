@@ -17,5 +17,6 @@ which is version 2. To audit its checker, read in this order:
     reading        the file as a stream, with its `header`; `writing` is for the searches
 
 Version 1 holds one dual bound. `certificates` reads and writes its files, the argument behind it is
-in `dual_bound`, and its linear algebra in `semidefinite`.
+in `dual_bound`, and its linear algebra in `semidefinite`. It takes the model from `terms` and
+`quadratic.expansion`, as version 2 does.
 """

@@ -12,7 +12,6 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
-from infimum.algebra.model import Model
 from infimum.proofs.terms import Terms
 
 Result = TypeVar("Result")
@@ -27,6 +26,13 @@ class Side(NamedTuple):
     value: float
 
 
+class Mark(NamedTuple):
+    """An earlier state of a box, by the number of narrowings and of splits that led to it."""
+
+    changes: int
+    depth: int
+
+
 class Box:
     """Bounds on every term, which hold for the witness if it lies in this node of the tree.
 
@@ -38,8 +44,8 @@ class Box:
         is_empty: Whether the bounds show at a glance that the witness is not here.
     """
 
-    def __init__(self, model: Model, terms: Terms, cutoff: float) -> None:
-        self.model, self.terms, self.cutoff = model, terms, cutoff
+    def __init__(self, terms: Terms, cutoff: float) -> None:
+        self.model, self.terms, self.cutoff = terms.model, terms, cutoff
         self.lower, self.upper = [-math.inf] * len(terms.all), [math.inf] * len(terms.all)
         self.sides: list[Side] = []
         self.is_empty = False
@@ -73,21 +79,22 @@ class Box:
         else:
             self.narrow(k, value, math.inf)
 
-    def mark(self) -> tuple[int, int]:
+    def mark(self) -> Mark:
         """What `return_to` needs to restore the box as it is now."""
-        return len(self._history), len(self.sides)
+        return Mark(len(self._history), len(self.sides))
 
-    def return_to(self, mark: tuple[int, int]) -> None:
+    def return_to(self, mark: Mark) -> None:
+        """Undo all that has happened to the box since the mark."""
         changes, depth = mark
         while len(self._history) > changes:
             k, lower, upper, self.is_empty = self._history.pop()
             self.lower[k], self.upper[k] = lower, upper
         del self.sides[depth:]
 
-    def once(self, compute: Callable[[Model], Result]) -> Result:
-        """`compute(model)`, which is kept for the rest of the proof."""
+    def once(self, compute: Callable[[Terms], Result]) -> Result:
+        """`compute(terms)`, which is kept for the rest of the proof."""
         if compute not in self._results:
-            self._results[compute] = compute(self.model)
+            self._results[compute] = compute(self.terms)
         result: Result = self._results[compute]
         return result
 

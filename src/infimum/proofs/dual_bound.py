@@ -18,11 +18,34 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Protocol
 
-from infimum.algebra.quadratic import ExactQCQP
 from infimum.proofs.semidefinite import Matrix, is_semidefinite
+from infimum.proofs.values import Flaw
 
 NEAR_OVERFLOW = Fraction(1e308)  # a little below the largest double
+MAX_DENOMINATOR_BITS = 20_000  # of all multipliers together; that is three of the longest in a file
+
+
+class MultipliedOut(Protocol):
+    """A problem in the shape of `quadratic.expansion.Expansion`, which is what the checker passes.
+
+    A solver may pass its own, to try out a proof before it writes one.
+    """
+
+    @property
+    def sides(self) -> Sequence[Sequence[float]]: ...
+
+    @property
+    def objective(self) -> dict[tuple[int, int], Fraction]: ...
+
+    @property
+    def rows(self) -> list[dict[tuple[int, int], Fraction]]: ...
+
+    @property
+    def equations(self) -> list[bool]: ...
+
+    def fingerprint(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -49,7 +72,7 @@ class Proof:
 
 
 def find_flaw(
-    problem: ExactQCQP,
+    problem: MultipliedOut,
     multipliers: Sequence[Fraction],
     bound: Fraction | None,
     patient: bool = True,
@@ -68,27 +91,48 @@ def find_flaw(
     On [-1, 1] the multiplier 1 turns -x^2 into -x^2 + (x + 1)(x - 1) = -1:
 
     >>> from infimum.algebra.model import Model
-    >>> from infimum.algebra.quadratic import exact_qcqp
+    >>> from infimum.proofs.quadratic.expansion import expand
+    >>> from infimum.proofs.terms import Terms
     >>> model = Model()
     >>> model.minimize(-model.variable("x", -1, 1) ** 2)
-    >>> find_flaw(exact_qcqp(model), [Fraction(1)], Fraction(-1))
+    >>> find_flaw(expand(Terms(model)), [Fraction(1)], Fraction(-1))
     ''
-    >>> find_flaw(exact_qcqp(model), [Fraction(1)], Fraction(0))
+    >>> find_flaw(expand(Terms(model)), [Fraction(1)], Fraction(0))
     'the Lagrangian falls below the bound somewhere'
     """
-    if len(multipliers) != len(problem.rows):
-        return f"there are {len(multipliers)} multipliers for {len(problem.rows)} constraints"
-    for k, (multiplier, equation) in enumerate(zip(multipliers, problem.equations, strict=True)):
-        if multiplier < 0 and not equation:
-            return f"multiplier {k + 1}, of an inequality, is negative"
-    matrix = lagrangian(problem, multipliers, with_objective=bound is not None)
-    matrix[0][0] -= 1 if bound is None else bound
-    if not is_semidefinite(matrix, patient):
-        return "the Lagrangian falls below the bound somewhere"
+    try:
+        check_multipliers(problem, multipliers)
+        matrix = lagrangian(problem, multipliers, with_objective=bound is not None)
+        check_bound(matrix, Fraction(1) if bound is None else bound, patient)
+    except Flaw as flaw:
+        return str(flaw)
     return ""
 
 
-def lagrangian(problem: ExactQCQP, multipliers: Sequence[Fraction], with_objective: bool) -> Matrix:
+def check_multipliers(problem: MultipliedOut, multipliers: Sequence[Fraction]) -> None:
+    """Raise `Flaw` unless each row has one, of the right sign, and their sums stay short."""
+    if len(multipliers) != len(problem.rows):
+        raise Flaw(f"there are {len(multipliers)} multipliers for {len(problem.rows)} constraints")
+    denominator = 1
+    for k, (multiplier, equation) in enumerate(zip(multipliers, problem.equations, strict=True)):
+        if multiplier < 0 and not equation:
+            raise Flaw(f"multiplier {k + 1}, of an inequality, is negative")
+        denominator = math.lcm(denominator, multiplier.denominator)
+        if denominator.bit_length() > MAX_DENOMINATOR_BITS:
+            limit = f"the limit of {MAX_DENOMINATOR_BITS:,} bits"
+            raise Flaw(f"the common denominator of the multipliers exceeds {limit}")
+
+
+def check_bound(matrix: Matrix, bound: Fraction, patient: bool) -> None:
+    """Raise `Flaw` unless u'Mu is nowhere below the bound, which is taken off M in place."""
+    matrix[0][0] -= bound
+    if not is_semidefinite(matrix, patient):
+        raise Flaw("the Lagrangian falls below the bound somewhere")
+
+
+def lagrangian(
+    problem: MultipliedOut, multipliers: Sequence[Fraction], with_objective: bool
+) -> Matrix:
     """The matrix M, without the rows and columns of variables that do not appear in it."""
     weighted = list(zip(multipliers, problem.rows, strict=True))
     if with_objective:

@@ -93,6 +93,7 @@ def _mirrored(f: Function, slope: float, lower: float, upper: float, whole: bool
 
 
 def _extremes(f: Function, slope: float, lower: float, upper: float, whole: bool) -> Interval:
+    """The least and the largest g, from the two ends and the touching points between them."""
     if lower == upper and lower in f.limits and math.isinf(f.limits[lower].value):
         return EMPTY  # nothing but a pole
     if f.period and max(-lower, upper) > FARTHEST_ANGLE:

@@ -10,7 +10,6 @@ or a power of positive terms. Whatever remains, such as a variable or a sine, is
 
 from flint import fmpq
 
-from infimum.algebra.model import Model
 from infimum.proofs.boxes import Box, Finding
 from infimum.proofs.functions import X_LOG_X
 from infimum.proofs.terms import ONE, ZERO, Terms
@@ -23,6 +22,7 @@ BITS_PER_WORK = 500  # a product with a long coefficient counts as several
 # A quantity is the number k of a term, or ~k for the logarithm of that term.
 Monomial = tuple[int, ...]  # the atoms that it multiplies, in order
 Polynomial = dict[Monomial, fmpq]
+Definition = list[tuple[fmpq, tuple[int, ...]]]  # summands: a factor, and quantities to multiply
 
 
 class Identity(Finding):
@@ -30,28 +30,29 @@ class Identity(Finding):
 
     def __init__(self, box: Box, argument: object) -> None:
         self.number = index(argument, len(box.lower))
-        if not box.once(Expansions).is_zero(box.terms, self.number):
+        if not box.once(Polynomials).is_zero(self.number):
             raise Flaw(f"{box.name(self.number)} does not multiply out to 0")
 
     def excludes(self, k: int, start: float, end: float) -> bool:
         return k == self.number and not start < 0 < end
 
 
-class Expansions:
+class Polynomials:
     """The polynomials of the quantities that the identities of one proof have needed so far."""
 
-    def __init__(self, _model: Model) -> None:
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
         self._known: dict[int, Polynomial] = {}
         self._work = 0
 
-    def is_zero(self, terms: Terms, k: int) -> bool:
+    def is_zero(self, k: int) -> bool:
         """Whether term k multiplies out to 0. Terms nest too deeply for recursion."""
         pending = [k]
         while pending:
             quantity = pending.pop()
             if quantity in self._known:
                 continue
-            definition = _definition(terms, quantity)
+            definition = _definition(self._terms, quantity)
             if definition is None:
                 self._known[quantity] = {(quantity,): ONE}
             elif missing := [j for _, parts in definition for j in parts if j not in self._known]:
@@ -60,7 +61,7 @@ class Expansions:
                 self._known[quantity] = self._multiplied_out(definition)
         return not self._known[k]
 
-    def _multiplied_out(self, definition: list[tuple[fmpq, Monomial]]) -> Polynomial:
+    def _multiplied_out(self, definition: Definition) -> Polynomial:
         total: Polynomial = {}
         for factor, parts in definition:
             product: Polynomial = {(): factor} if factor else {}
@@ -71,18 +72,24 @@ class Expansions:
         return {monomial: c for monomial, c in total.items() if c}
 
     def _product(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        self._count(len(left) * len(right))  # beforehand, so that a refusal comes at once
         product: Polynomial = {}
         for first, a in left.items():
             for second, b in right.items():
                 monomial = tuple(sorted(first + second))
+                if len(monomial) > MAX_DEGREE:
+                    raise Flaw(f"the identity is too large: its degree exceeds {MAX_DEGREE}")
                 c = product[monomial] = short(product.get(monomial, ZERO) + a * b)
-                self._work += 1 + c.height_bits() // BITS_PER_WORK
-                if self._work > MAX_WORK or len(monomial) > MAX_DEGREE:
-                    raise Flaw("the identity is too large to multiply out")
+                self._count(c.height_bits() // BITS_PER_WORK)
         return product
 
+    def _count(self, work: int) -> None:
+        self._work += work
+        if self._work > MAX_WORK:
+            raise Flaw(f"the identities are too large: they take over {MAX_WORK:,} products")
 
-def _definition(terms: Terms, quantity: int) -> list[tuple[fmpq, Monomial]] | None:
+
+def _definition(terms: Terms, quantity: int) -> Definition | None:
     """A quantity as a sum of multiples of products of others, or None for an atom."""
     is_logarithm = quantity < 0
     term = terms.all[~quantity if is_logarithm else quantity]

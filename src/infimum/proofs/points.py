@@ -2,14 +2,13 @@
 
 Sums, products and whole powers are computed in fractions. So the violation of a point of a rational
 model is exact, until it is rounded up to a double at the very end. Anything else is computed in
-balls, and then the result is a bound that is too large by some 1e-38 of the terms.
+balls, as is a fraction of over `MAX_BITS`. The result is then too large by some 1e-38 of the terms.
 """
 
 import math
 
 from flint import arb, fmpq
 
-from infimum.algebra.model import Model
 from infimum.proofs.functions import function
 from infimum.proofs.terms import Term, Terms
 from infimum.proofs.values import MAX_BITS, enclosure, rational
@@ -17,19 +16,18 @@ from infimum.proofs.values import MAX_BITS, enclosure, rational
 Number = fmpq | arb
 
 
-def assess(model: Model, terms: Terms, point: list[float]) -> tuple[float | None, float]:
+def assess(terms: Terms, point: list[float]) -> tuple[float | None, float]:
     """The minimised objective at a point, and its violation. Both are rounded up.
 
     The violation is the most by which a constraint, a bound or a whole value is missed, in its own
     units. Where a formula may be undefined, there is no objective and the violation is infinite.
     """
     values: dict[int, Number] = dict(enumerate(map(rational, point)))
-    for k in sorted(terms.of_model)[len(point) :]:
+    for k in sorted(terms.of_model - values.keys()):
         value = _value(terms.all[k], [values[j] for j in terms.all[k].operands])
         if isinstance(value, arb) and not value.is_finite():
             return None, math.inf
-        is_long = isinstance(value, fmpq) and value.height_bits() > MAX_BITS
-        values[k] = arb(value) if is_long else value
+        values[k] = _manageable(value)
 
     misses: list[Number] = [fmpq(0)]
     for k, (lower, upper) in terms.ranges:
@@ -37,7 +35,7 @@ def assess(model: Model, terms: Terms, point: list[float]) -> tuple[float | None
             misses.append(rational(lower) - values[k])
         if math.isfinite(upper):
             misses.append(values[k] - rational(upper))
-    for variable in model.integers:
+    for variable in terms.model.integers:
         x = point[variable.index]
         misses += [rational(x) - round(x), round(x) - rational(x)]
     return _rounded_up(values[terms.objective]), max(map(_rounded_up, misses))
@@ -45,8 +43,10 @@ def assess(model: Model, terms: Terms, point: list[float]) -> tuple[float | None
 
 def _value(term: Term, operands: list[Number]) -> Number:
     if term.operator == "+":
-        summands = (c * x for c, x in zip(term.factors, operands, strict=True))
-        return sum(summands, fmpq(term.constant))
+        total: Number = fmpq(term.constant)
+        for factor, x in zip(term.factors, operands, strict=True):
+            total = _manageable(total + factor * x)
+        return total
     if term.operator == "*":
         return operands[0] * operands[1]
     [x], p = operands, term.exponent
@@ -54,6 +54,12 @@ def _value(term: Term, operands: list[Number]) -> Number:
     if is_whole_power and isinstance(x, fmpq) and abs(p) * x.height_bits() <= MAX_BITS:
         return x ** int(p)
     return function(term.operator, p).value(arb(x))
+
+
+def _manageable(number: Number) -> Number:
+    """A ball in place of a fraction that has grown too long."""
+    is_long = isinstance(number, fmpq) and number.height_bits() > MAX_BITS
+    return arb(number) if is_long else number
 
 
 def _rounded_up(number: Number) -> float:

@@ -29,6 +29,7 @@ class Range(Finding):
         return self._misses([self.box[k] for k in self.term.operands])
 
     def excludes(self, k: int, start: float, end: float) -> bool:
+        """Forwards for the term itself. For an operand, by the domain, or else backwards."""
         box, term = self.box, self.term
         if k == self.number:
             least, most = self._values([box[j] for j in term.operands])
@@ -41,6 +42,7 @@ class Range(Finding):
         return self._misses([part if j == k else box[j] for j in term.operands])
 
     def _misses(self, operands: list[Interval]) -> bool:
+        """Whether the term cannot meet its range, if its operands lie in these intervals."""
         (least, most), (lower, upper) = self._values(operands), self.box[self.number]
         return least > most or least > upper or most < lower
 

@@ -36,12 +36,29 @@ def is_proof(path: Path) -> bool:
     return f'"{FORMAT}"' in beginning or bool(AFTER_HEADER.search(beginning))
 
 
-def read_lines(path: Path) -> Iterator[tuple[int, Any]]:
-    """The number and the content of each line: first the header, and last ["end"].
+class Lines:
+    """Goes through the lines of a proof that are not blank. It starts at the header.
+
+    Attributes:
+        number: That of the current line, counted from 1.
+        current: Its content, which is an object for the header, and a list for any other.
 
     Raises:
         InputError: If the file is unreadable, truncated, too large, or not made of such lines.
     """
+
+    def __init__(self, path: Path) -> None:
+        self._rest = _numbered_lines(path)
+        self.number, self.current = next(self._rest)
+
+    def advance(self) -> bool:
+        """Go to the next line. If there is none, return False and stand at an ["end"]."""
+        following = next(self._rest, None)
+        self.number, self.current = following or (self.number, ["end"])
+        return following is not None
+
+
+def _numbered_lines(path: Path) -> Iterator[tuple[int, Any]]:
     _skim(path)
     with _opened(path) as text:
         is_first = True
@@ -59,6 +76,7 @@ def read_lines(path: Path) -> Iterator[tuple[int, Any]]:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[TextIO]:
+    """The text of a file, unpacked and decoded as its first bytes say."""
     try:
         with path.open("rb") as file:
             source: Any = file
@@ -75,6 +93,7 @@ def _opened(path: Path) -> Iterator[TextIO]:
 
 
 def _skim(path: Path) -> None:
+    """Raise an `InputError` if the file exceeds a limit, or lacks its last line."""
     too_large = InputError(f"the proof exceeds the limit of {MAX_CHARACTERS:,} characters")
     size = lines = line_length = 0
     ending = ""
@@ -95,7 +114,9 @@ def _skim(path: Path) -> None:
             if line_length > MAX_LINE:
                 raise InputError(f"line {lines + 1} exceeds the limit of {MAX_LINE:,} characters")
             if newline:
-                lines, line_length = lines + chunk.count("\n"), len(chunk.rpartition("\n")[2])
+                lines += chunk.count("\n")
+                _, _, unfinished = chunk.rpartition("\n")
+                line_length = len(unfinished)
             ending = (ending + chunk.rstrip())[-MAX_HEADER:]
     if not "".join(ending.split()).endswith(END):
         raise InputError(f"the proof is truncated: its last line should be {END}")

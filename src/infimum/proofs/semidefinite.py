@@ -11,44 +11,66 @@ makes a suggestion, which is then checked exactly, so a bad suggestion can never
 from fractions import Fraction
 
 import numpy as np
+from flint import fmpq_mat
 
 from infimum.arrays import Floats
+from infimum.proofs.values import MAX_BITS, Flaw, as_fmpq, as_fraction
 
 Matrix = list[list[Fraction]]
 
 # The suggested factor is rounded to multiples of 2^-55, just finer than a double's 53 bits.
 FACTOR_BITS = 55
+# The work of completing squares is the sum of the lengths, in bits, of the fractions that it forms.
+# A dense matrix of 30 rows reaches this limit, or `MAX_BITS`, only with entries of over 1,500 bits.
+MAX_WORK = 100_000_000
+LEAST_WORK = 200  # for one fraction, however short
 
 
 def is_semidefinite(matrix: Matrix, patient: bool = True) -> bool:
-    """Whether u'Mu >= 0 for every u. Unless `patient`, only the shortcut can answer yes."""
+    """Whether u'Mu >= 0 for every u. Unless `patient`, only the shortcut can answer yes.
+
+    Raises:
+        Flaw: If completing squares exceeds its limits.
+    """
     if is_clearly_definite(matrix):
         return True
     if not patient or _is_clearly_indefinite(matrix):
         return False
-    least = minimum(matrix)
+    least = minimum(matrix, limited=True)
     return least is not None and least >= 0
 
 
-def minimum(matrix: Matrix) -> Fraction | None:
+def minimum(matrix: Matrix, limited: bool = False) -> Fraction | None:
     """The least value of u'Mu with u_0 = 1, or None if it is unbounded below.
 
     With M = [[A, c], [c', p]] and p > 0, the best choice of the last variable leaves the smaller
     matrix A - cc'/p. There is no best choice if p < 0, or if p = 0 and c is not 0.
 
+    Raises:
+        Flaw: If it is `limited`, and exceeds `MAX_WORK` or forms a fraction of over `MAX_BITS`.
+
     >>> minimum([[Fraction(3), Fraction(-1)], [Fraction(-1), Fraction(1)]])  # 3 - 2x + x^2
     Fraction(2, 1)
     """
-    lower_triangle = [row[: i + 1] for i, row in enumerate(matrix)]
+    lower_triangle = [list(map(as_fmpq, row[: i + 1])) for i, row in enumerate(matrix)]
+    work = 0
     while len(lower_triangle) > 1:
         *column, pivot = lower_triangle.pop()
-        if pivot < 0 or (pivot == 0 and any(column)):
+        entries = [(i, entry) for i, entry in enumerate(column) if entry]
+        if pivot < 0 or (pivot == 0 and entries):
             return None
-        for row, entry in zip(lower_triangle, column, strict=True):
-            if entry:
-                ratio = entry / pivot
-                row[:] = [old - ratio * other for old, other in zip(row, column, strict=False)]
-    return lower_triangle[0][0]
+        for count, (i, entry) in enumerate(entries, start=1):
+            row, ratio = lower_triangle[i], entry / pivot
+            for j, other in entries[:count]:
+                row[j] -= ratio * other
+                bits = row[j].height_bits()
+                work += max(bits, LEAST_WORK)
+                if limited and (bits > MAX_BITS or work > MAX_WORK):
+                    raise Flaw(
+                        f"the exact test of semidefiniteness exceeds its limit of {MAX_BITS:,} "
+                        f"bits for a fraction, or {MAX_WORK:,} for all"
+                    )
+    return as_fraction(lower_triangle[0][0])
 
 
 def is_clearly_definite(matrix: Matrix) -> bool:
@@ -96,10 +118,11 @@ def _is_clearly_indefinite(matrix: Matrix) -> bool:
     """The shortcut to no, along the eigenvector of the lowest eigenvalue."""
     try:
         eigenvectors = np.linalg.eigh(as_doubles(matrix)).eigenvectors
-        u = np.array([Fraction(entry) for entry in eigenvectors[:, 0]])
+        u = fmpq_mat([[as_fmpq(Fraction(entry))] for entry in eigenvectors[:, 0]])
     except (ArithmeticError, ValueError):
         return False
-    return bool(u @ np.array(matrix) @ u < 0)
+    exact = fmpq_mat([list(map(as_fmpq, row)) for row in matrix])
+    return bool((u.transpose() * (exact * u))[0, 0] < 0)
 
 
 def _floor_scaled(number: Fraction, exponent: int) -> int:

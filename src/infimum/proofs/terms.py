@@ -41,11 +41,21 @@ MAX_MERGED_EXPONENT = 1000  # so that sums of exponents are exact
 
 
 class Term(NamedTuple):
+    """The definition of one term, from the numbers of earlier ones."""
+
     operator: str  # "variable", "+", "*", "^" or a name in `FUNCTIONS`
     operands: tuple[int, ...] = ()
     exponent: float = 0.0  # of a power
     factors: tuple[fmpq, ...] = ()  # of a sum, one for each operand
     constant: fmpq | int = 0  # of a sum
+
+
+class UndefinedTerm(Flaw):
+    """A declared term, with this `number`, may have no value at some feasible point."""
+
+    def __init__(self, number: int) -> None:
+        super().__init__(f"term {number} is no part of the model, and may be undefined")
+        self.number = number
 
 
 def declared_term(line: list[Any], number: int) -> Term:
@@ -57,7 +67,8 @@ def declared_term(line: list[Any], number: int) -> Term:
         summands, constant = fields(arguments, 2)
         pairs = [fields(pair, 2) for pair in items(summands)]
         operands = tuple(index(k, number) for k, _ in pairs)
-        return Term("+", operands, 0.0, tuple(exact(c) for _, c in pairs), exact(constant))
+        factors = tuple(exact(c) for _, c in pairs)
+        return Term("+", operands, factors=factors, constant=exact(constant))
     if operator == "*":
         return Term("*", tuple(index(k, number) for k in fields(arguments, 2)))
     if operator == "^":
@@ -74,20 +85,24 @@ class Terms:
     """The declared terms, followed by those of the model that were not declared.
 
     Attributes:
+        model: What they were taken from.
         all: The terms, each after its operands. The variables come first.
         of_model: The numbers of those that are parts of the model, and so are defined at every
             feasible point.
         objective: The term to minimise. For a model that maximises, it is the negated objective.
+        bodies: The term that equals the body of each constraint.
         ranges: Terms with an interval that holds them at every feasible point.
         whole: For each term, whether its value is a whole number at every feasible point.
         positive: The terms that are plainly positive at every feasible point.
 
     Raises:
         InputError: If the model has an operator that the checker does not know.
-        Flaw: If a declared term may be undefined at a feasible point.
+        UndefinedTerm: If a declared term may be undefined at a feasible point.
+        Flaw: If a coefficient of the model is too long.
     """
 
     def __init__(self, model: Model, declared: Iterable[Term] = ()) -> None:
+        self.model = model
         self.all = [Term("variable") for _ in model.variables] + list(declared)
         # By their text, since a file could choose numbers whose hashes all collide.
         self._numbers = {str(term): k for k, term in enumerate(self.all)}
@@ -95,12 +110,12 @@ class Terms:
         self.ranges: list[tuple[int, Interval]] = [
             (variable.index, (variable.lower, variable.upper)) for variable in model.variables
         ]
-        forms: list[Any] = fold(model.expressions(), self._form)
+        forms: list[Any] = fold(model.expressions(), self._form)  # its types name other fractions
         objective, *bodies = forms
         self.objective = self._term(_scaled(objective, fmpq(model.sign)))
-        for body, constraint in zip(bodies, model.constraints, strict=True):
-            sides = float(constraint.lower), float(constraint.upper)
-            self.ranges.append((self._term(body), sides))
+        self.bodies = [self._term(body) for body in bodies]
+        for body, constraint in zip(self.bodies, model.constraints, strict=True):
+            self.ranges.append((body, (float(constraint.lower), float(constraint.upper))))
 
         self.whole = [variable.integer for variable in model.variables]
         logarithms = [self.all[k] for k in self.of_model if self.all[k].operator == "log"]
@@ -115,9 +130,10 @@ class Terms:
         self._classify(len(self.all) - 1)
 
     def _classify(self, k: int) -> None:
+        """Make sure that the next term is defined, and note whether it is whole or positive."""
         term = self.all[k]
         if not (k in self.of_model or self._is_defined(term)):
-            raise Flaw(f"term {k} is no part of the model, and may be undefined")
+            raise UndefinedTerm(k)
         self.whole.append(self._is_whole(term))
         if self._is_positive(term):
             self.positive.add(k)
@@ -142,6 +158,7 @@ class Terms:
         return keeps_sign and self.positive.issuperset(term.operands)
 
     def _is_defined(self, term: Term) -> bool:
+        """Whether the term has a value at every feasible point, given that its operands have."""
         if term.operator == "^" and term.exponent > 0 and term.exponent.is_integer():
             return True
         if term.operator in ("^", "log", X_LOG_X):
@@ -168,8 +185,9 @@ class Terms:
             case "sqrt":
                 return self._power(operands[0], 0.5)
             case "log2" | "log10":
-                base = self._function("log", {CONSTANT: fmpq(int(part.operator[3:]))})
-                return self._product(self._function("log", *operands), self._power(base, -1.0))
+                base = fmpq(2 if part.operator == "log2" else 10)
+                divisor = self._function("log", {CONSTANT: base})
+                return self._product(self._function("log", *operands), self._power(divisor, -1.0))
             case "max":
                 return self._greatest(operands)
             case "min":
@@ -194,7 +212,7 @@ class Terms:
         factors, constant = tuple(form[k] for k in operands), form.get(CONSTANT, ZERO)
         if factors == (ONE,) and not constant:
             return operands[0]
-        return self._number(Term("+", operands, 0.0, factors, constant))
+        return self._number(Term("+", operands, factors=factors, constant=constant))
 
     def _function(self, name: str, operand: Form) -> Form:
         return {self._number(Term(name, (self._term(operand),))): ONE}
@@ -212,6 +230,7 @@ class Terms:
         return {self._number(Term("^", (self._term(base),), exponent)): ONE}
 
     def _product(self, left: Form, right: Form) -> Form:
+        """A multiple of one term, unless a factor is constant. u log u and u^p u^q are merged."""
         for one, other in (left, right), (right, left):
             if one.keys() == {CONSTANT}:
                 return _scaled(other, one[CONSTANT])
@@ -228,9 +247,12 @@ class Terms:
 
     def _factored(self, form: Form) -> tuple[fmpq, int]:
         """A factor and a term whose product is the form, so that 2x and 3x share their term."""
-        factors = [c for k, c in form.items() if c and k != CONSTANT]
-        if len(factors) == 1 and factors[0].height_bits() <= MAX_FACTOR_BITS:
-            return factors[0], self._term(_scaled(form, 1 / factors[0]))
+        summands = [(k, c) for k, c in form.items() if c and k != CONSTANT]
+        if len(summands) == 1:
+            [(k, factor)] = summands
+            if factor.height_bits() <= MAX_FACTOR_BITS:
+                has_constant = CONSTANT in form
+                return factor, self._term(_scaled(form, 1 / factor)) if has_constant else k
         return ONE, self._term(form)
 
     def _as_power(self, k: int) -> tuple[int, float]:

@@ -16,7 +16,7 @@ import math
 from typing import Any
 
 from infimum.errors import excerpt
-from infimum.proofs.boxes import Box, Empty, Finding, Side
+from infimum.proofs.boxes import Box, Empty, Finding, Mark, Side
 from infimum.proofs.reasons import REASONS
 from infimum.proofs.values import Flaw, double, fields, index, items
 
@@ -35,7 +35,7 @@ class Walk:
         self.box = box
         self.leaves = 0
         self.is_finished = False
-        self._sides_left: list[tuple[tuple[int, int], Side]] = []
+        self._sides_left: list[tuple[Mark, Side]] = []
 
     def take(self, step: list[Any]) -> None:
         """Check a step and apply it, or raise `Flaw`."""
@@ -65,7 +65,10 @@ class Walk:
         sides = self.box.sides
         if not sides:
             return "at the root"
-        shown = [f"{self.box.name(k)} {is_} {value!r}" for k, is_, value in sides[-SIDES_SHOWN:]]
+        shown = [
+            f"{self.box.name(k)} {relation} {value!r}"
+            for k, relation, value in sides[-SIDES_SHOWN:]
+        ]
         earlier = ["..."] if len(sides) > SIDES_SHOWN else []
         return f"at depth {len(sides)}, where {', '.join(earlier + shown)}"
 
@@ -77,6 +80,7 @@ class Walk:
         return Empty() if self.box.is_empty else REASONS[reason](self.box, argument)
 
     def _narrow(self, bounds: list[Any], finding: Finding) -> None:
+        """All bounds are judged on the box as it was, and only then applied."""
         proven = []
         for bound in bounds:
             k, relation, value = fields(bound, 3)

@@ -6,6 +6,7 @@ here, which raise `Flaw` for anything of another type, out of range, or too long
 
 import math
 import re
+from fractions import Fraction
 from typing import Any
 
 from flint import arb, fmpq
@@ -18,6 +19,7 @@ REALS, EMPTY = (-math.inf, math.inf), (math.inf, -math.inf)
 PRECISION = 128  # bits of a ball's midpoint, so that the product of two doubles is exact
 MAX_BITS = 50_000  # of a numerator or a denominator, at any stage of a computation
 MAX_WRITTEN_BITS = 13_000  # of those in a file, so that they have under 4,000 digits
+OVERFLOW_BITS = 1024  # a whole number of this length may be too large for a double
 _FRACTION = re.compile(r"(-?\d{1,4000})(?:/([1-9]\d{0,3999}))?", re.ASCII)
 
 
@@ -50,7 +52,7 @@ def double(value: object) -> float:
     """A finite double. A JSON number stands for the double that is nearest to it."""
     if type(value) is float and math.isfinite(value):
         return value
-    if type(value) is int and value.bit_length() < 1024:  # from there on, a double may overflow
+    if type(value) is int and value.bit_length() < OVERFLOW_BITS:
         return float(value)
     raise Flaw(f"expected a finite number, not {_shown(value)}")
 
@@ -62,7 +64,7 @@ def exact(value: object) -> fmpq:
     (-1/3, 3/4)
     """
     if not isinstance(value, str):
-        return fmpq(*double(value).as_integer_ratio())
+        return rational(double(value))
     if not (match := _FRACTION.fullmatch(value)):
         raise Flaw(f'expected a fraction such as "-1/3", not {_shown(value)}')
     return fmpq(int(match[1]), int(match[2] or 1))
@@ -71,6 +73,16 @@ def exact(value: object) -> fmpq:
 def rational(number: float) -> fmpq:
     """The exact value of a finite double."""
     return fmpq(*number.as_integer_ratio())
+
+
+def as_fraction(number: fmpq) -> Fraction:
+    """One of FLINT's fractions as one of Python's."""
+    return Fraction(int(number.p), int(number.q))
+
+
+def as_fmpq(number: Fraction) -> fmpq:
+    """One of Python's fractions as one of FLINT's."""
+    return fmpq(number.numerator, number.denominator)
 
 
 def short(number: fmpq) -> fmpq:

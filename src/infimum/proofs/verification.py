@@ -6,25 +6,23 @@ its bound in the model's own sense, and names its model by a fingerprint.
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from flint import ctx
 
 from infimum.algebra.expressions import collector_paused
 from infimum.algebra.model import Model, expect_continuous
-from infimum.algebra.quadratic import ExactQCQP, exact_qcqp
-from infimum.errors import blame
+from infimum.errors import InputError, blame
 from infimum.proofs.boxes import Box
 from infimum.proofs.certificates import Certificate, read_certificate
-from infimum.proofs.dual_bound import Proof, find_flaw
+from infimum.proofs.dual_bound import MultipliedOut, Proof, find_flaw
 from infimum.proofs.header import WORDS, fingerprint
 from infimum.proofs.points import assess
-from infimum.proofs.reading import is_proof, read_lines
-from infimum.proofs.terms import Term, Terms, declared_term
+from infimum.proofs.quadratic.expansion import expand
+from infimum.proofs.reading import Lines, is_proof
+from infimum.proofs.terms import Term, Terms, UndefinedTerm, declared_term
 from infimum.proofs.tree import Walk
 from infimum.proofs.values import PRECISION, Flaw, double, fields
 
@@ -75,49 +73,92 @@ def verify_file(model: Model, path: str | PathLike[str]) -> Verification:
     if not is_proof(path):
         return verify(model, read_certificate(path))
     with blame(path), ctx.workprec(PRECISION):
-        return _verify_proof(model, read_lines(path))
+        return _verify_proof(model, Lines(path))
 
 
-def _verify_proof(model: Model, lines: Iterator[tuple[int, Any]]) -> Verification:
-    number, header = next(lines)
-    if header["model"] != fingerprint(model):
+def _verify_proof(model: Model, lines: Lines) -> Verification:
+    """The parts of a proof, in their order: the header, the point, the terms and the tree."""
+    if lines.current["model"] != fingerprint(model):
         return Verification(flaw="it is for another model")
-    walk = point = objective = violation = None
     try:
-        stated = header["bound"]
-        cutoff = WORDS[stated] if stated in WORDS else model.sign * double(stated)
-        number, line = next(lines, (number, ["end"]))
-        if line[0] == "point":
-            point = list(map(double, fields(fields(line, 2)[1], len(model.variables))))
-            number, line = next(lines, (number, ["end"]))
-        declared: list[Term] = []
-        while line[0] == "term":
-            declared.append(declared_term(line, len(model.variables) + len(declared)))
-            number, line = next(lines, (number, ["end"]))
-        with collector_paused():
-            terms = Terms(model, declared)
+        cutoff = _read_cutoff(model, lines)
+        point = _read_point(model, lines)
+        terms = _read_terms(model, lines)
+        leaves = _walk(Box(terms, cutoff), lines)
+    except _PlacedFlaw as flaw:
+        return Verification(flaw=str(flaw))
+    except Flaw as flaw:
+        return Verification(flaw=f"line {lines.number}: {flaw}")
 
-        walk = Walk(Box(model, terms, cutoff))
-        while line != ["end"]:
-            walk.take(line)
-            number, line = next(lines, (number, ["end"]))
+    objective = violation = None
+    if point is not None:
+        value, violation = assess(terms, point)
+        objective = None if value is None else model.sign * value + 0.0
+    return Verification(
+        bound=model.sign * cutoff + 0.0,  # adding 0 turns -0 into 0
+        infeasible=cutoff == math.inf,
+        objective=objective,
+        violation=violation,
+        leaves=leaves,
+    )
+
+
+class _PlacedFlaw(Exception):
+    """A flaw with its place, where that is not simply the current line."""
+
+
+def _read_cutoff(model: Model, lines: Lines) -> float:
+    stated = lines.current["bound"]
+    cutoff = WORDS[stated] if stated in WORDS else model.sign * double(stated)
+    lines.advance()
+    return cutoff
+
+
+def _read_point(model: Model, lines: Lines) -> list[float] | None:
+    if lines.current[0] != "point":
+        return None
+    _, values = fields(lines.current, 2)
+    point = [double(value) for value in fields(values, len(model.variables))]
+    lines.advance()
+    return point
+
+
+def _read_terms(model: Model, lines: Lines) -> Terms:
+    declared: list[Term] = []
+    line_of_term = {}
+    while lines.current[0] == "term":
+        k = len(model.variables) + len(declared)
+        declared.append(declared_term(lines.current, k))
+        line_of_term[k] = lines.number
+        lines.advance()
+    try:
+        with collector_paused():
+            return Terms(model, declared)
+    except UndefinedTerm as flaw:
+        raise _PlacedFlaw(f"line {line_of_term[flaw.number]}: {flaw}") from None
+    except Flaw as flaw:
+        raise _PlacedFlaw(f"in the model, {flaw}") from None
+
+
+def _walk(root: Box, lines: Lines) -> int:
+    """Check each step up to the end of the file, and count the leaves."""
+    walk = Walk(root)
+    try:
+        while lines.current != ["end"]:
+            walk.take(lines.current)
+            lines.advance()
         if not walk.is_finished:
             raise Flaw("the proof ends, but no leaf covers this box")
-        if following := next(lines, None):
-            number, _ = following
-            raise Flaw("a line follows the end of the proof")
     except Flaw as flaw:
-        place = f", {walk.place()}" if walk and not walk.is_finished else ""
-        return Verification(flaw=f"line {number}{place}: {flaw}")
-
-    if point is not None:
-        value, violation = assess(model, terms, point)
-        objective = None if value is None else model.sign * value + 0.0
-    bound = model.sign * cutoff + 0.0  # adding 0 turns -0 into 0
-    return Verification("", bound, cutoff == math.inf, objective, violation, walk.leaves)
+        if walk.is_finished:  # there is no node to name
+            raise
+        raise _PlacedFlaw(f"line {lines.number}, {walk.place()}: {flaw}") from None
+    if lines.advance():
+        raise Flaw("a line follows the end of the proof")
+    return walk.leaves
 
 
-def certificate_of(proof: Proof, problem: ExactQCQP, sign: int) -> Certificate:
+def certificate_of(proof: Proof, problem: MultipliedOut, sign: int) -> Certificate:
     """The certificate of a proof. `sign` is the model's: 1 to minimise, and -1 to maximise."""
     bound = None if proof.bound is None else sign * proof.bound
     return Certificate(problem.fingerprint(), bound, proof.multipliers)
@@ -139,12 +180,16 @@ def verify(model: Model, certificate: Certificate) -> Verification:
     >>> from fractions import Fraction
     >>> model = Model()
     >>> model.maximize(model.variable("x", -2, 2) ** 2)
-    >>> fingerprint = exact_qcqp(model).fingerprint()
+    >>> fingerprint = expand(Terms(model)).fingerprint()
     >>> verify(model, Certificate(fingerprint, bound=Fraction(4), multipliers=[Fraction(1)])).bound
     4.0
     """
     expect_continuous(model, "a certificate of the dual")  # no fingerprint tells of integers
-    problem = exact_qcqp(model)
+    try:
+        with collector_paused():
+            problem = expand(Terms(model))
+    except Flaw as flaw:  # the model is to blame, and not the certificate
+        raise InputError(str(flaw)) from None
     if not certificate.intact:
         return Verification(flaw="it was altered after it was written")
     if certificate.model != problem.fingerprint():

@@ -85,6 +85,7 @@ def write_proof(
     header = {"format": FORMAT, "version": VERSION, "model": fingerprint(model), "bound": stated}
     points = [] if point is None else [["point", [float(x) for x in point]]]
     with written_whole(Path(path)) as partial, partial.open("wb") as plain:
+        # Without a name and a time in gzip's header, equal proofs are equal files.
         is_packed = partial.suffix.lower() == ".gz"
         with gzip.GzipFile("", "wb", FASTEST, plain, mtime=0) if is_packed else plain as file:
             file.write(encoded([header, *points, *terms]))

@@ -27,6 +27,7 @@ from infimum.proving.propagation import (
     LOWER,
     TERM,
     UPPER,
+    VALUE,
     needed_notes,
     propagate,
 )
@@ -45,6 +46,11 @@ class Deduction(NamedTuple):
     bounds: list[tuple[int, int, float]]  # a node or FLOOR, a side, and its value
     reason: Callable[[], Step]  # its name and argument, which are spelled out only if needed
     uses: Bools | np.bool_  # marks the sides of the box that it rests on
+
+
+def given(*reason: object) -> Callable[[], Step]:
+    """The `reason` of a deduction, if it is spelled out already."""
+    return lambda: list(reason)
 
 
 @dataclass
@@ -89,7 +95,7 @@ class Journal:
         """The leaf of a box in which the ends of node k have crossed. It gives no reason."""
         uses = self.no_sides()
         uses[k] = True
-        return Deduction([], list, uses)
+        return Deduction([], given(), uses)
 
     def split(self, page: Page, k: int, at: float) -> list[Page]:
         """The pages of the lower and the upper side."""
@@ -117,7 +123,7 @@ class Journal:
             if page.parent is None:
                 return
             page = page.parent
-            if page.needed is None:
+            if page.needed is None:  # its other child is still to come
                 page.needed = needed
                 return
             assert page.split is not None
@@ -143,17 +149,17 @@ class Journal:
 
 
 def _steps_of(notes: Floats) -> list[Step]:
-    """Bounds in a row from one sum do not depend on each other, and share a step."""
+    """The steps for notes. Consecutive bounds from one sum are independent, and share a step."""
     steps: list[Step] = []
     last = None
-    for (k, side, via, how), value in zip(
-        notes[:, :-1].astype(int).tolist(), notes[:, -1].tolist(), strict=True
-    ):
+    labels, values = notes[:, :VALUE].astype(int).tolist(), notes[:, VALUE].tolist()
+    for (k, side, via, how), value in zip(labels, values, strict=True):
         reason = ["range", via] if how == BY_RANGE else ["rows", [[via, how]]]
         if k == LEAF:
             steps.append(["leaf"] if how == CROSSED else ["leaf", *reason])
         elif how != BY_RANGE and (via, how) == last:
-            steps[-1][1].append([k, RELATIONS[side], value])
+            _, bounds, *_ = steps[-1]
+            bounds.append([k, RELATIONS[side], value])
         else:
             steps.append(["narrow", [[k, RELATIONS[side], value]], *reason])
         last = via, how

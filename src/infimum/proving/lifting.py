@@ -6,7 +6,6 @@ without the rewritings of `algebra.rewriting`, which the checker does not know.
 
 from collections.abc import Iterator
 from contextlib import suppress
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -19,9 +18,9 @@ from infimum.algebra.registry import FUNCTIONS, KINDS, PRODUCT, SUM, VARIABLE
 from infimum.algebra.scaling import extended_units, fitted_units, node_units
 from infimum.algebra.tape import compile_tape
 from infimum.errors import InputError
-from infimum.proofs.identities import Expansions
+from infimum.proofs.identities import Polynomials
 from infimum.proofs.terms import Term, Terms
-from infimum.proofs.values import MAX_WRITTEN_BITS, REALS, Flaw
+from infimum.proofs.values import MAX_WRITTEN_BITS, REALS, Flaw, as_fmpq, as_fraction
 from infimum.proving.squares import add_squares
 from infimum.spatial.integers.logarithms import add_logarithms
 from infimum.spatial.propagation import natural_extension
@@ -53,30 +52,33 @@ class Lifting(Factorable):
         self.position = {node: k for k, node in enumerate(self.nodes)}
         self.ranges = {}
         for k, (lower, upper) in terms.ranges:
-            known = self.ranges.get(k, REALS)
-            self.ranges[k] = max(known[0], lower), min(known[1], upper)
+            known_lower, known_upper = self.ranges.get(k, REALS)
+            self.ranges[k] = max(known_lower, lower), min(known_upper, upper)
         self.constraints = [k for k in self.ranges if k >= self.size]
         units = node_units(self)
         units = fitted_units(units, natural_extension(*compile_tape(self, units)))
 
+        self.identities = self._add_identities(model)
+        _expect_short_coefficients(terms)
+        self.tape, self.box = compile_tape(self, extended_units(units, self))
+        self.whole = np.array(terms.whole, dtype=bool)
+
+    def _add_identities(self, model: Model) -> list[int]:
+        """Add the nodes of redundant constraints, and return those that are provably 0.
+
+        The plain search's methods confine each such node to a range. Here the ranges are put back,
+        as the checker starts without them, and a step at the root has to prove each.
+        """
         stated = dict(self.ranges)
         add_squares(self)
         add_rlt(self)
         if model.integers:
             add_logarithms(self)
-        for node in self.nodes[len(terms.all) :]:
-            terms.declare(_term(node))
+        for node in self.nodes[len(self.terms.all) :]:
+            self.terms.declare(_term(node))
         confined = [k for k, sides in self.ranges.items() if sides != stated.get(k)]
-        self.identities = list(_provable(confined, terms, Expansions(model)))
         self.ranges = stated
-
-        numbers = [fmpq(c) for term in terms.all for c in (*term.factors, term.constant)]
-        if any(number.height_bits() > MAX_WRITTEN_BITS for number in numbers):
-            raise InputError(
-                f"a proof has no room for coefficients of over {MAX_WRITTEN_BITS:,} bits"
-            )
-        self.tape, self.box = compile_tape(self, extended_units(units, self))
-        self.whole = np.array(terms.whole, dtype=bool)
+        return list(_provable(confined, Polynomials(self.terms)))
 
     def declarations(self) -> Iterator[list[Any]]:
         """The lines that declare the terms."""
@@ -92,17 +94,24 @@ class Lifting(Factorable):
 
 def spelled(number: fmpq) -> float | str:
     """A double if there is one of this value, and otherwise p/q."""
-    ratio = int(number.p), int(number.q)
+    p, q = int(number.p), int(number.q)
     with suppress(OverflowError):
-        if (nearest := ratio[0] / ratio[1]).as_integer_ratio() == ratio:
+        if (nearest := p / q).as_integer_ratio() == (p, q):
             return nearest
     return str(number)
 
 
-def _provable(candidates: list[int], terms: Terms, expansions: Expansions) -> Iterator[int]:
+def _expect_short_coefficients(terms: Terms) -> None:
+    numbers = [fmpq(c) for term in terms.all for c in (*term.factors, term.constant)]
+    if any(number.height_bits() > MAX_WRITTEN_BITS for number in numbers):
+        raise InputError(f"a proof has no room for coefficients of over {MAX_WRITTEN_BITS:,} bits")
+
+
+def _provable(candidates: list[int], polynomials: Polynomials) -> Iterator[int]:
+    """Those of the candidates that the checker can show to be 0."""
     for k in candidates:
         with suppress(Flaw):  # it is too large for the checker
-            if expansions.is_zero(terms, k):
+            if polynomials.is_zero(k):
                 yield k
 
 
@@ -111,7 +120,7 @@ def _node(k: int, term: Term) -> Node:
         return Node(VARIABLE, k)
     if term.operator == "+":
         pairs = [(CONSTANT, fmpq(term.constant)), *zip(term.operands, term.factors, strict=True)]
-        return Node(SUM, terms=tuple((j, Fraction(int(c.p), int(c.q))) for j, c in pairs if c))
+        return Node(SUM, terms=tuple((j, as_fraction(c)) for j, c in pairs if c))
     if term.operator == "*":
         return Node(PRODUCT, term.operands[0], term.operands[1])
     return Node(KINDS[term.operator], term.operands[0], exponent=term.exponent)
@@ -119,9 +128,9 @@ def _node(k: int, term: Term) -> Node:
 
 def _term(node: Node) -> Term:
     if node.kind == SUM:
-        form = {j: fmpq(c.numerator, c.denominator) for j, c in node.terms}
+        form = {j: as_fmpq(c) for j, c in node.terms}
         constant = form.pop(CONSTANT, fmpq(0))
-        return Term("+", tuple(form), 0.0, tuple(form.values()), constant)
+        return Term("+", tuple(form), factors=tuple(form.values()), constant=constant)
     if node.kind == PRODUCT:
         return Term("*", (node.first, node.second))
     exponent = node.exponent if node.kind == POWER else 0.0

@@ -118,6 +118,11 @@ class Programs:
     def _minimize(
         self, node: int, sign: float, box: Floats, page: Page, least_gains: Floats, floor: float
     ) -> tuple[float, Solution]:
+        """Minimise sign times a node, and enter all that the sum of the rows then shows.
+
+        The sum may close the box. Otherwise it narrows each node k that gains `least_gains[k]` of
+        its width, and may bound the objective. That bound is returned, with the solution.
+        """
         self.lp.ray = np.empty(0)  # it stays so unless the program looks infeasible
         found = self.lp.minimize(node, sign, self.clock.remaining)
         duals = self.lp.ray if found.duals is None else found.duals
@@ -159,7 +164,11 @@ class Programs:
         ranges_to_use(factors, box, box, uses, uses)
 
     def _sum_of_rows(self, duals: Floats, box: Floats) -> Inequality:
-        """The inequality of these duals, or of exact ones nearby if a column would spoil it."""
+        """The inequality of these duals, or of exact ones nearby if a column would spoil it.
+
+        A column *leaks* if its factor is only a rounding error, yet points to an infinite side of
+        the box. The sum then shows nothing, unless other multipliers cancel that column exactly.
+        """
         uses = self.journal.no_sides()
         table = table_of_rows(self.tape, self.rows, duals, self._loaded, uses)
         plain = inequality = Inequality(table, {}, *self._enclosed(duals), uses)
@@ -169,7 +178,8 @@ class Programs:
 
         cancelled = np.zeros(len(box), dtype=bool)
         for _ in range(CANCELLATIONS):
-            leaking = (is_open & (inequality.factors * [-1, 1] > 0)).any(axis=1)
+            least, most = inequality.factors.T
+            leaking = (is_open[:, LOWER] & (least < 0)) | (is_open[:, UPPER] & (most > 0))
             sizes = np.abs(inequality.factors).max(axis=1) * self.tape.unit
             leaking &= sizes < ROUNDING * self._largest_summand(table)
             cancelled |= leaking
@@ -183,6 +193,7 @@ class Programs:
         return float(np.abs(table[:, MULTIPLIER] * units).max(initial=0))
 
     def _enclosed(self, duals: Floats) -> tuple[Floats, float]:
+        """The factors and the constant of the sum. At no cost, a factor is minus a reduced cost."""
         constant, reduced = reduced_costs(self.rows, self._no_cost, duals)
         return np.negative(reduced[:, ::-1], order="C"), constant
 
@@ -190,17 +201,8 @@ class Programs:
         """The same rows, with multipliers under which these columns vanish."""
         table, rows = plain.table, self.rows
         places = table[:, PLACE].astype(int).tolist()
-        equations: dict[int, Equation] = defaultdict(dict)
-        for line, i in enumerate(places):
-            entries = slice(rows.starts[i], rows.starts[i + 1])
-            for position in np.flatnonzero(columns[rows.columns[entries]]).tolist():
-                term = self.problem.terms.all[rows.columns[entries][0]]
-                is_summand = term.operator == "+" and position > 0
-                value = rows.values[entries][position]
-                equation = equations[int(rows.columns[entries][position])]
-                equation[line] = -term.factors[position - 1] if is_summand else rational(value)
-        given = dict(enumerate(map(rational, table[:, MULTIPLIER].tolist())))
-        exact = cancelling(list(equations.values()), given)
+        inexact = dict(enumerate(map(rational, table[:, MULTIPLIER].tolist())))
+        exact = cancelling(self._equations(places, columns), inexact)
         if exact is None:
             return None
 
@@ -216,8 +218,26 @@ class Programs:
         constant -= rounding_of_constant(rows, table)
         return Inequality(table, dict(enumerate(kept)), factors, constant, uses)
 
+    def _equations(self, places: list[int], columns: Bools) -> list[Equation]:
+        """For each of these columns, its exact coefficients in the rows at these places."""
+        rows = self.rows
+        equations: dict[int, Equation] = defaultdict(dict)
+        for line, i in enumerate(places):
+            entries = slice(rows.starts[i], rows.starts[i + 1])
+            nodes, values = rows.columns[entries], rows.values[entries]
+            term = self.problem.terms.all[nodes[0]]
+            for position in np.flatnonzero(columns[nodes]).tolist():
+                # The program has only the rounded factors of a sum, after the sum's own column.
+                if term.operator == "+" and position > 0:
+                    coefficient = -term.factors[position - 1]
+                else:
+                    coefficient = rational(values[position])
+                equations[int(nodes[position])][line] = coefficient
+        return list(equations.values())
+
 
 def _reason(table: Floats, exact: dict[int, fmpq]) -> Step:
+    """The reason "rows" for a table, with the `exact` multipliers in place of their doubles."""
     lines = [
         [int(line[NODE]), *line[MULTIPLIER : NODE + int(line[LENGTH])]] for line in table.tolist()
     ]

@@ -33,6 +33,7 @@ NOTE_WIDTH = 5
 LEAF = -1  # stands for TERM in the note that the box is empty
 # HOW is the multiplier of a sum's row, 1 or -1, or else one of these.
 BY_RANGE, CROSSED = 0, 2
+NOTES_PER_NODE = 8  # in a sweep, at most: both sides of it and of two operands, with two to spare
 
 LEAST_GAIN = 3e-3  # of a range's width
 LARGEST_BOUND = 1e150  # a larger one is as good as none, and its square would overflow
@@ -44,9 +45,13 @@ _domain = switch({kind: f.domain for kind, f in FUNCTIONS.items()})
 
 @kernel
 def propagate(tape: Tape, box: Floats, whole: Bools, rounds: int) -> Floats:
-    """Narrow the box in place, and return the notes. If it is empty, the last one is a `LEAF`."""
+    """Narrow the box in place, and return the notes. If it is empty, the last one is a `LEAF`.
+
+    Sweeps go forwards and backwards by turns, for at most `rounds` of both and one more forwards.
+    The kernels that they call take the notes with their count, and return the new count.
+    """
     nodes = len(box) - tape.size
-    most_of_a_sweep = 2 * len(tape.term) + 8 * nodes + 1
+    most_of_a_sweep = 2 * len(tape.term) + NOTES_PER_NODE * nodes + 1  # the last for a leaf
     notes, count = np.empty((2 * most_of_a_sweep, NOTE_WIDTH)), 0
     factors, ranges = np.empty((len(box), 2)), np.empty((len(box), 2))
     bounds = np.empty(len(box))
@@ -93,6 +98,7 @@ def implied_bounds(factors: Floats, ranges: Floats, constant: float, bounds: Flo
 
 @kernel
 def _quotient_down(numerator: float, low: float, high: float) -> float:
+    """A lower bound on numerator / a, for a positive a between `low` and `high`."""
     if numerator == 0 or low == high == 1:
         return numerator
     return down(min(numerator / low, numerator / high), EPSILON)
@@ -102,7 +108,11 @@ def _quotient_down(numerator: float, low: float, high: float) -> float:
 def narrowed(
     box: Floats, k: int, side: int, value: float, is_whole: bool, unit: float, least_gain: float
 ) -> bool:
-    """Move one side of the box to `value`, if that gains enough. Returns whether it did."""
+    """Move one side of the box to `value`, if that gains enough. Returns whether it did.
+
+    It is enough to gain the share `least_gain` of the width, to give a first bound, to settle the
+    sign, or to cross the other side.
+    """
     sign = 1.0 if side == LOWER else -1.0  # so that the side is a lower one
     new, old, far = sign * value, sign * box[k, side], sign * box[k, 1 - side]
     if is_whole:
@@ -133,6 +143,7 @@ def _is_closed(notes: Floats, count: int) -> bool:
 def _note_bound(
     box: Floats, notes: Floats, count: int, k: int, side: int, via: int, how: int, value: float
 ) -> int:
+    """Note a new bound, and then a leaf if it has crossed the other one."""
     count = _note(notes, count, k, side, via, how, value)
     if box[k, LOWER] > box[k, UPPER]:
         count = _note(notes, count, LEAF, side, k, CROSSED, value)
@@ -175,6 +186,7 @@ def _through_sum(
 
 @kernel
 def _values(tape: Tape, k: int, operand: Interval, other: Interval) -> Interval:
+    """The range of a product or a function. A function ignores the `other` operand."""
     if tape.kind[k] == PRODUCT:
         return multiply(operand, other)
     return function_interval(tape.kind[k], tape.exponent[k], operand)
@@ -192,20 +204,43 @@ def _through_range(tape: Tape, box: Floats, whole: Bools, k: int, notes: Floats,
     values = _values(tape, k, row(box, a), row(box, b))
     if _misses(values, row(box, k)):
         return _note(notes, count, LEAF, 0, k, BY_RANGE, 0.0)
-    for target in range(3 if is_product else 2):
-        j, other = (k, a, b)[target], (k, b, a)[target]
-        found = values if target == 0 else _operand_range(tape, box, k, j, other)
-        for side in range(2):
-            if narrowed(box, j, side, found[side], whole[j], tape.unit[j], LEAST_GAIN):
-                count = _note_bound(box, notes, count, j, side, k, BY_RANGE, found[side])
-                if _is_closed(notes, count):
-                    return count
+    count = _narrow_to(tape, box, whole, k, values, k, notes, count)
+    if not _is_closed(notes, count):
+        found = _operand_range(tape, box, k, a, b)
+        count = _narrow_to(tape, box, whole, a, found, k, notes, count)
+    if is_product and not _is_closed(notes, count):
+        found = _operand_range(tape, box, k, b, a)
+        count = _narrow_to(tape, box, whole, b, found, k, notes, count)
+    return count
+
+
+@kernel
+def _narrow_to(
+    tape: Tape,
+    box: Floats,
+    whole: Bools,
+    j: int,
+    found: Interval,
+    via: int,
+    notes: Floats,
+    count: int,
+) -> int:
+    """Move both sides of node j to the interval that the range of node `via` has given."""
+    for side in range(2):
+        if narrowed(box, j, side, found[side], whole[j], tape.unit[j], LEAST_GAIN):
+            count = _note_bound(box, notes, count, j, side, via, BY_RANGE, found[side])
+            if _is_closed(notes, count):
+                break
     return count
 
 
 @kernel
 def _operand_range(tape: Tape, box: Floats, k: int, j: int, other: int) -> Interval:
-    """Bounds on operand j of node k that pass the checker's test."""
+    """Bounds on operand j of node k that pass the checker's test.
+
+    The inverse of the node suggests the ends `first` and `last`. Each retreats until the part that
+    it cuts off gives only values outside the node's range. The ends of the domain need no test.
+    """
     allowed, (lower, upper), domain = row(box, k), row(box, j), REALS
     if tape.kind[k] == PRODUCT:
         first, last = solve_product(allowed, row(box, other), (lower, upper))
@@ -244,7 +279,7 @@ def needed_notes(tape: Tape, notes: Floats, needed: Bools) -> Floats:
                 continue
             needed[k, side] = False
         is_kept[i] = True
-        if how == CROSSED:
+        if how == CROSSED:  # a row without a column marks both sides
             needed[via] = True
         elif how == BY_RANGE:
             needed[tape.first[via]] = True

@@ -11,7 +11,7 @@ import numpy as np
 from infimum.algebra.model import Model
 from infimum.arrays import Floats, Ints
 from infimum.duality.bound import root_bound_is_affordable, root_proof
-from infimum.proving.journal import Deduction, Page
+from infimum.proving.journal import Deduction, Page, given
 from infimum.proving.programs import Programs
 from infimum.proving.propagation import LOWER, UPPER
 from infimum.spatial.branching import nonlinear_variables
@@ -29,7 +29,8 @@ class Root:
 
     Attributes:
         box: At first, the one with which the checker begins.
-        dual: A lower bound, and a page that proves it alone. It may beat a tree that is cut short.
+        dual_bound: That of a quadratic model. It may beat the bound of a tree that is cut short.
+        dual_page: A page that proves it alone.
     """
 
     def __init__(self, model: Model, programs: Programs, cutoff: float) -> None:
@@ -40,15 +41,15 @@ class Root:
         box[objective, UPPER] = min(box[objective, UPPER], cutoff)
         box[whole] = np.column_stack([np.ceil(box[whole, LOWER]), np.floor(box[whole, UPPER])])
         self.box: Floats = box + 0.0  # adding 0 turns -0 into 0
-        self.dual = -math.inf, Page()
+        self.dual_bound, self.dual_page = -math.inf, Page()
 
     def tighten(self) -> bool:
-        """False if nothing is left."""
+        """Narrow the box, and enter each step on the page. False if nothing is left."""
         box = self.box
         for k in self.problem.identities:
             box[k] = max(box[k, LOWER], 0.0), min(box[k, UPPER], 0.0)
             bounds = [(k, LOWER, 0.0), (k, UPPER, 0.0)]
-            self.page.entries.append(Deduction(bounds, ["identity", k].copy, np.False_))
+            self.page.entries.append(Deduction(bounds, given("identity", k), np.False_))
         if len(crossings := np.flatnonzero(box[:, LOWER] > box[:, UPPER])) > 0:
             self.page.entries.append(self.journal.crossed(crossings[0]))
             return False
@@ -59,6 +60,7 @@ class Root:
         return self.page.propagate(self.problem, self.box, PROPAGATION_ROUNDS)
 
     def _tighten_by_programs(self) -> bool:
+        """Rounds of linear programs and propagation, while they gain. False if nothing is left."""
         box, programs = self.box, self.programs
         is_open = np.isinf(box[: self.problem.size]).any(axis=1)
         variables = np.flatnonzero(nonlinear_variables(self.problem.tape) | is_open)
@@ -81,7 +83,10 @@ class Root:
         return True
 
     def _one_round(self, variables: Ints) -> bool:
-        """A solution that touches a side shows that it cannot move, and spares its own program."""
+        """Move each side of each variable by a program of its own. False if nothing is left.
+
+        A solution that touches a side shows that it cannot move, and spares its own program.
+        """
         box, widths = self.box, np.diff(self.box[variables])
         near = NEAR * np.where(np.isinf(widths), self.problem.tape.unit[variables, None], widths)
         pending = np.hstack([near > 0, near > 0])
@@ -106,9 +111,9 @@ class Root:
         bound, argument = found
         uses = self.journal.no_sides()
         uses[:size] = True
-        leaf = Deduction([], ["dual", argument].copy, uses)
+        leaf = Deduction([], given("dual", argument), uses)
         if bound < self.cutoff:
-            self.dual = bound, Page(entries=[*self.page.entries, leaf])
+            self.dual_bound, self.dual_page = bound, Page(entries=[*self.page.entries, leaf])
             return False
         self.page.entries.append(leaf)
         return True

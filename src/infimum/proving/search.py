@@ -53,16 +53,16 @@ def prove(
         )
         ended = _search(steps, incumbent, limits, report)
         bound = min(cutoff, journal.bound)
-        if steps.root.dual[0] > bound:
-            bound, other_root = steps.root.dual
-            journal.close(other_root)
+        if steps.root.dual_bound > bound:
+            bound = steps.root.dual_bound
+            journal.close(steps.root.dual_page)  # it takes the place of the whole tree
         lines = tree.lines(journal.root.name)
         write_proof(path, model, bound, incumbent.point, lines, problem.declarations())
 
     if not limits.prunes(bound, incumbent):
-        ended_by_limit = ended.reason != "numerical resolution"
+        could_not_divide = ended.reason == "numerical resolution"
         is_open = steps.splitter is not None and steps.splitter.has_open_end
-        reason = "unbounded region" if is_open and not ended_by_limit else ended.reason
+        reason = "unbounded region" if could_not_divide and is_open else ended.reason
         return State(incumbent, bound, ended.nodes, reason=reason)
     status: Status = "infeasible" if incumbent.point is None else "optimal"
     return State(incumbent, bound, ended.nodes, 0, status)

@@ -23,11 +23,14 @@ from infimum.spatial.strategy import Strategy
 from infimum.spatial.suspects import Inquiry
 from infimum.spatial.unbounded.open_ends import OpenEnds
 
-FREE_TRIALS, TRIALS_PER_SPLIT = 200, 1  # of strong branching on integers
-ALMOST_ZERO = 1e-30  # in units
+# Strong branching on integers may try this many boxes, and so many more for each split of the tree.
+FREE_TRIALS, TRIALS_PER_SPLIT = 200, 1
+ALMOST_ZERO = 1e-30  # where a factor of a product that must be 0 is split, in its unit
 
 
 class Choice(NamedTuple):
+    """A split of one node at one value."""
+
     node: int
     at: float
     split: Split | None = None  # from which `Reliability` learns
@@ -83,11 +86,12 @@ class Splitter:
             halves = self.open_ends.split(box, region.violations)
             self.has_open_end |= not halves
             return _choice_of(halves)
-        return self._suspect(region) or _choice_of(
-            self.brancher.split(box, point, region.violations)
-        )
+        if choice := self._suspect(region):
+            return choice
+        return _choice_of(self.brancher.split(box, point, region.violations))
 
     def _integer(self, region: Region) -> Choice | None:
+        """A split of an integer variable that is fractional in the relaxation."""
         assert region.point is not None
         candidates = fractional(self.integers, region.box, region.point)
         if len(candidates) == 0:
@@ -104,6 +108,7 @@ class Splitter:
         return Choice(k, float(math.floor(region.point[k])))
 
     def _pair(self, box: Floats, point: Floats) -> Choice | None:
+        """A split next to 0, of a factor of a product that must be 0 and is not."""
         halves = split_on_pair(self.pairs, box, point, self.tape.unit) if len(self.pairs) else []
         if not halves:
             return None
@@ -111,6 +116,7 @@ class Splitter:
         return Choice(k, math.copysign(ALMOST_ZERO * self.tape.unit[k], point[k]))
 
     def _suspect(self, region: Region) -> Choice | None:
+        """A split of one of the nodes that `spatial.suspects` blames for the gap."""
         box, point, bound = region.box, region.point, region.bound
         gap = self.cutoff - bound
         if self.cutoff == math.inf:
@@ -130,6 +136,7 @@ class Splitter:
 
 
 def _choice_of(halves: list[Floats], split: Split | None = None) -> Choice | None:
+    """The split that gives these two boxes, if there are any."""
     if not halves:
         return None
     k = _changed_node(*halves)

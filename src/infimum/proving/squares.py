@@ -10,7 +10,6 @@ convexity. Elimination stops at a pivot that is only rounding, and what is left 
 """
 
 from collections import defaultdict
-from fractions import Fraction
 from itertools import combinations_with_replacement
 
 import numpy as np
@@ -20,6 +19,7 @@ from scipy.sparse.csgraph import connected_components
 from infimum.algebra.factorable import POWER, Factorable, Node
 from infimum.algebra.forms import CONSTANT, Form
 from infimum.algebra.registry import PRODUCT
+from infimum.proofs.values import as_fmpq, as_fraction
 from infimum.spatial.relaxation import bounded_sides
 
 MAX_OPERANDS = 1000  # of the products of one sum; their matrix is dense
@@ -45,9 +45,10 @@ def add_squares(problem: Factorable) -> None:
 
 
 def _quadratic_part(problem: Factorable, body: int, sign: int) -> Matrix:
+    """The matrix of the products and squares in a sum, times the sign that should be convex."""
     matrix = {}
     for k, c in problem.form_of(body).items():
-        node, factor = problem.nodes[k], fmpq(sign * c.numerator, c.denominator)
+        node, factor = problem.nodes[k], sign * as_fmpq(c)
         if k != CONSTANT and node.kind == PRODUCT:
             matrix[node.first, node.second] = factor / 2
         elif k != CONSTANT and node.kind == POWER and node.exponent == 2:
@@ -89,14 +90,10 @@ def _complete_squares(problem: Factorable, matrix: Matrix, operands: list[int]) 
         left.remove(k)
         for i, j in combinations_with_replacement(left, 2):
             rest[i, j] -= pivot * column[i] * column[j]
-        base = problem.node_of({j: _fraction(c) for j, c in column.items()})
+        base = problem.node_of({j: as_fraction(c) for j, c in column.items()})
         identity[problem.product_node(base, base)] -= pivot
     for (i, j), entry in matrix.items():
         count = 1 if i == j else 2
         identity[problem.product_node(i, j)] += count * (entry - rest.get((i, j), 0))
-    form: Form = {problem.add(node): _fraction(c) for node, c in identity.items() if c}
+    form: Form = {problem.add(node): as_fraction(c) for node, c in identity.items() if c}
     problem.confine(form, 0.0, 0.0)
-
-
-def _fraction(number: fmpq) -> Fraction:
-    return Fraction(int(number.p), int(number.q))

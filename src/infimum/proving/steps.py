@@ -30,6 +30,7 @@ class Part(Region):
     floor: float = -math.inf
 
     def proven_bound(self, objective: int) -> float:
+        """The best bound that the pages give on this region, for the node `objective`."""
         return max(self.floor, float(self.box[objective, LOWER]))
 
 
@@ -43,6 +44,7 @@ class ProvingSteps:
         self.splitter: Splitter | None = None  # made once the root is bounded
 
     def tighten(self, node: Node[Part], incumbent: Incumbent) -> Part | None:
+        """Propagate, or do all the work of the root. None if the page now closes the box."""
         if node.depth == 0:
             return replace(node.region, box=self.root.box) if self.root.tighten() else None
         part = replace(node.region, box=node.region.box.copy())
@@ -52,6 +54,7 @@ class ProvingSteps:
         return None
 
     def bound(self, part: Part, incumbent: Incumbent) -> tuple[float, Part]:
+        """Solve the relaxation, and keep what the choice of a split needs of its solution."""
         box, programs, objective = part.box.copy(), self.programs, self.problem.objective
         programs.load(box, part.point, part.basis)
         bound, found = programs.bound(box, part.page, part.floor)
@@ -72,17 +75,20 @@ class ProvingSteps:
         return bounded.proven_bound(objective), bounded
 
     def improve(self, part: Part, incumbent: Incumbent) -> Incumbent:
+        """The point is given, so this search looks for none."""
         return incumbent
 
     def branch(self, part: Part) -> list[Part]:
-        if self.splitter is None:
+        """The two sides of a split, as the checker will form them; none if there is no split."""
+        if self.splitter is None:  # this is the root
             self.programs.root = part.box
             self.splitter = Splitter(self.model, self.problem, part.box, self.cutoff, self._try_out)
         if (choice := self.splitter.choose(part)) is None:
             return []
         k, at, split = choice
         end, start = (math.floor(at), math.floor(at) + 1) if self.problem.whole[k] else (at, at)
-        if not (part.box[k, LOWER] <= end < part.box[k, UPPER] and float(start) == start):
+        is_inside = part.box[k, LOWER] <= end < part.box[k, UPPER]
+        if not is_inside or float(start) != start:  # a huge whole number may be no double
             return []
 
         children = []

@@ -25,15 +25,24 @@ import math
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 from flint import fmpq, fmpq_mat
 
 from infimum.proofs.boxes import Box, Finding
-from infimum.proofs.dual_bound import find_flaw, lagrangian
-from infimum.proofs.quadratic.problem import Centring, Problem, Row, multiplied_out
+from infimum.proofs.dual_bound import check_bound, check_multipliers, lagrangian
+from infimum.proofs.quadratic.expansion import Quadratic
+from infimum.proofs.quadratic.problem import Centring, Problem, multiplied_out
 from infimum.proofs.semidefinite import is_semidefinite
-from infimum.proofs.values import Flaw, double, exact, fields, items, rational
+from infimum.proofs.values import (
+    Flaw,
+    Interval,
+    as_fraction,
+    double,
+    exact,
+    fields,
+    items,
+    rational,
+)
 
 Weights = dict[tuple[int, int], fmpq]  # the multiplier of each product of two forms
 Vanishes = Callable[[int, int], bool]  # whether a product is 0, though neither form need be
@@ -70,10 +79,12 @@ def least_rise(lower: float, upper: float, start: float, end: float) -> fmpq:
 
 
 def semidefinite(box: Box, argument: object) -> Finding:
-    return lagrangian_bound(box.once(Problem), box, argument, vanishes=lambda p, q: False)
+    """The reason as it holds for any quadratic model: only an equation makes a product 0."""
+    return lagrangian_bound(box.once(Problem.of), box, argument, vanishes=lambda p, q: False)
 
 
 def lagrangian_bound(problem: Problem, box: Box, argument: object, vanishes: Vanishes) -> Finding:
+    """Form the remainder R of the argument [t, products, triangles], and test it."""
     centring = Centring(box)
     stated, products, triangles = fields(argument, 3)
     bound = rational(double(stated))
@@ -83,7 +94,7 @@ def lagrangian_bound(problem: Problem, box: Box, argument: object, vanishes: Van
     remainder -= _sum_of_triangles(problem, centring, triangles)
     remainder[0, 0] -= bound
     symmetric = (remainder + remainder.transpose()).tolist()
-    matrix = [[_fraction(entry) for entry in row] for row in symmetric]
+    matrix = [[as_fraction(entry) for entry in row] for row in symmetric]
     if not is_semidefinite(matrix, patient=len(matrix) - 1 <= PATIENT_SIZE):
         raise Flaw("the multipliers leave a remainder that is not shown to be semidefinite")
 
@@ -101,11 +112,11 @@ def dual(box: Box, argument: object) -> Finding:
     for k, (lower, upper) in enumerate(sides):
         if box.lower[k] < lower or upper < box.upper[k]:
             raise Flaw(f"the range of variable {k} reaches beyond that of the dual bound")
-    problem, bound = multiplied_out(box.model, sides), exact(stated)
-    weights = [_fraction(exact(number)) for number in fields(multipliers, len(problem.rows))]
-    is_small = len(lagrangian(problem, weights, with_objective=True)) - 1 <= PATIENT_SIZE
-    if flaw := find_flaw(problem, weights, _fraction(bound), patient=is_small):
-        raise Flaw(flaw)
+    problem, bound = multiplied_out(box.terms, sides), exact(stated)
+    weights = [as_fraction(exact(number)) for number in fields(multipliers, len(problem.rows))]
+    check_multipliers(problem, weights)
+    matrix = lagrangian(problem, weights, with_objective=True)
+    check_bound(matrix, as_fraction(bound), patient=len(matrix) - 1 <= PATIENT_SIZE)
     return Parabolas(box, bound, {})
 
 
@@ -130,13 +141,13 @@ def _less_products(problem: Problem, centring: Centring, weights: Weights) -> fm
 
     If the rows of F are the linear forms, and W holds their multipliers, those products are F'WF.
     """
-    first_row, change = problem.size + 1, centring.change()
+    first_row, change = problem.size + 1, centring.change
     curved = {first_row + k for k in problem.curved}
     linear = sorted({form for pair in weights for form in pair} - curved)
     places = {form: place for place, form in enumerate(linear)}
 
     pairs = fmpq_mat(len(linear), len(linear))
-    curved_sum: Row = defaultdict(fmpq)
+    curved_sum: Quadratic = defaultdict(fmpq)
     for (p, q), weight in weights.items():
         if p in places and q in places:
             pairs[places[p], places[q]] = weight
@@ -146,17 +157,24 @@ def _less_products(problem: Problem, centring: Centring, weights: Weights) -> fm
         else:
             raise Flaw(f"the product of forms {p} and {q} is not quadratic")
 
-    forms, rows = fmpq_mat(len(linear), change.ncols()), problem.vectors * change
-    for form, place in places.items():
+    forms = _matrix_of_forms(problem, centring, linear)
+    over_u = problem.objective + problem.matrix_of(curved_sum)  # as a row's form is its negative
+    return change.transpose() * over_u * change - forms.transpose() * pairs * forms
+
+
+def _matrix_of_forms(problem: Problem, centring: Centring, linear: list[int]) -> fmpq_mat:
+    """The matrix F, with the coefficients over v of each of these linear forms in a row."""
+    first_row, order = problem.size + 1, len(centring.places)
+    forms, rows = fmpq_mat(len(linear), order), problem.vectors * centring.change
+    for place, form in enumerate(linear):
         if form >= first_row:
-            for column in range(change.ncols()):
+            for column in range(order):
                 forms[place, column] = -rows[form - first_row, column]
         else:
             forms[place, 0] = 1
             if form != 0 and abs(form) in centring.places:
                 forms[place, centring.places[abs(form)]] = 1 if form > 0 else -1
-    over_u = problem.objective + problem.matrix_of(curved_sum)  # as a row's form is its negative
-    return change.transpose() * over_u * change - forms.transpose() * pairs * forms
+    return forms
 
 
 def _sum_of_triangles(problem: Problem, centring: Centring, triangles: object) -> fmpq_mat:
@@ -179,22 +197,20 @@ def _sum_of_triangles(problem: Problem, centring: Centring, triangles: object) -
 
 
 def _signed(value: object, below: int, above: int) -> int:
+    """A whole number from -below to above."""
     if type(value) is not int or not -below <= value <= above:
         raise Flaw(f"expected a whole number from {-below} to {above}")
     return value
 
 
-def _range(pair: object) -> tuple[float, float]:
+def _range(pair: object) -> Interval:
     """Two ends, of which null stands for an infinite one."""
-    lower, upper = fields(pair, 2)
-    return -math.inf if lower is None else double(lower), math.inf if upper is None else double(
-        upper
-    )
+    first, second = fields(pair, 2)
+    lower = -math.inf if first is None else double(first)
+    upper = math.inf if second is None else double(second)
+    return lower, upper
 
 
 def reaches(bound: fmpq, cutoff: float) -> bool:
+    """Whether bound >= cutoff, where the cutoff may be infinite."""
     return bound >= rational(cutoff) if math.isfinite(cutoff) else cutoff < 0
-
-
-def _fraction(number: fmpq) -> Fraction:
-    return Fraction(int(number.p), int(number.q))

@@ -39,13 +39,15 @@ class Concave(Finding):
 
 
 def concave(box: Box, argument: object) -> Finding:
+    """The reason "concave". It does not depend on the box, and its argument is not read."""
     _expect_box_qp(box.model)
-    return Concave(box.model, box.once(Problem))
+    return Concave(box.model, box.once(Problem.of))
 
 
 def best_places(box: Box, argument: object) -> Finding:
+    """The reason "best place". On the box, p_i lies within `spread` of its central value `pull`."""
     _expect_box_qp(box.model)
-    problem, centring = box.once(Problem), Centring(box)
+    problem, centring = box.once(Problem.of), Centring(box)
     objective, order = problem.objective, problem.size + 1
     central = objective * fmpq_mat(order, 1, centring.middle)
     spreads = problem.magnitudes * fmpq_mat(order, 1, centring.radius)

@@ -22,8 +22,8 @@ import math
 from flint import fmpq
 
 from infimum.algebra.model import Model
-from infimum.algebra.quadratic import ExactQCQP
 from infimum.proofs.boxes import Box, Finding
+from infimum.proofs.dual_bound import MultipliedOut
 from infimum.proofs.quadratic.lagrangian import lagrangian_bound, reaches
 from infimum.proofs.quadratic.problem import Problem
 from infimum.proofs.values import Flaw, double, fields, index, items, rational
@@ -39,7 +39,7 @@ class Simplex(Problem):
         steps: For each variable that the model does not fix, how far its vertex is from the corner.
     """
 
-    def __init__(self, model: Model, exact: ExactQCQP | None = None) -> None:
+    def __init__(self, model: Model, exact: MultipliedOut) -> None:
         super().__init__(model, exact)
         variables = model.variables
         self.corner = [x.lower for x in variables]
@@ -55,6 +55,8 @@ class Simplex(Problem):
         if not all(self.steps[i] > 0 and self._holds_vertex(i, variables[i].upper) for i in free):
             raise Flaw(NO_SIMPLEX)
 
+        # Vertex i is u + s_i e_i for its step s_i. So Q_ij = h_i + h_j + s_i s_j C_ij, with the
+        # halves h_i = u'Cu / 2 + s_i (Cu)_i.
         self._matrix = self.objective.tolist()
         pulls = [sum(c * x for c, x in zip(line, u, strict=True)) for line in self._matrix]
         value = sum((pull * x for pull, x in zip(pulls, u, strict=True)), fmpq(0))
@@ -66,6 +68,7 @@ class Simplex(Problem):
         return self._halves[i] + self._halves[j] + curvature
 
     def is_flat_edge(self, i: int, j: int) -> bool:
+        """The test of fact 2."""
         return i != j and self.entry(i, i) + self.entry(j, j) <= 2 * self.entry(i, j)
 
     def is_flat(self, direction: dict[int, float]) -> bool:
@@ -73,7 +76,8 @@ class Simplex(Problem):
         d = {i: rational(entry) for i, entry in direction.items()}
         if len(d) < 2 or not d.keys() <= self.steps.keys():
             return False
-        d[next(iter(d))] -= sum(d.values())
+        first = next(iter(d))
+        d[first] -= sum(d.values())
         return any(d.values()) and sum(d[i] * d[j] * self.entry(i, j) for i in d for j in d) <= 0
 
     def _holds_vertex(self, i: int, upper: float) -> bool:
@@ -81,16 +85,22 @@ class Simplex(Problem):
 
 
 class LeastSupport(Finding):
-    """The three facts. The argument lists flat directions, each as pairs of i and d_i."""
+    """The three facts. The argument lists flat directions, each as pairs of i and d_i.
+
+    Attributes:
+        possible: The variables that the box allows to be in the support.
+        certain: Those that a split has put into it.
+        barred: Those that fact 1 keeps out of it, by one of the directions.
+    """
 
     def __init__(self, box: Box, argument: object) -> None:
-        self.cutoff, self.simplex = box.cutoff, box.once(Simplex)
+        self.cutoff, self.simplex = box.cutoff, box.once(Simplex.of)
         corner, free = self.simplex.corner, self.simplex.steps
         self.possible = {i for i in free if box.upper[i] > corner[i]}
         self.certain = {
             k for k, relation, at in box.sides if k in free and relation == ">" and at >= corner[k]
         }
-        self.barred: set[int] = set()  # by fact 1
+        self.barred: set[int] = set()
         for number, pairs in enumerate(items(argument)):
             entries = [fields(pair, 2) for pair in items(pairs)]
             direction = {index(i, len(corner)): double(entry) for i, entry in entries}
@@ -121,7 +131,7 @@ def semidefinite_on_simplex(box: Box, argument: object) -> Finding:
 
     Form i + 1 is a multiple of y_i if the box leaves x_i free, from its lower bound up.
     """
-    simplex = box.once(Simplex)
+    simplex = box.once(Simplex.of)
     weights = {i + 1 for i in simplex.steps if simplex.corner[i] == box.lower[i] < box.upper[i]}
 
     def vanishes(p: int, q: int) -> bool:

@@ -5,34 +5,36 @@ The rows are the model's constraints in their order, the lower side of a range b
 """
 
 import math
+from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from flint import fmpq, fmpq_mat
 
 from infimum.algebra.model import Model
-from infimum.algebra.quadratic import ExactQCQP, Quadratic, exact_qcqp
-from infimum.errors import InputError
 from infimum.proofs.boxes import Box
-from infimum.proofs.values import Flaw, rational
+from infimum.proofs.dual_bound import MultipliedOut
+from infimum.proofs.quadratic.expansion import Expansion, Place, Quadratic, expand
+from infimum.proofs.terms import Terms
+from infimum.proofs.values import Flaw, Interval, as_fmpq, rational
 
-Row = dict[tuple[int, int], fmpq]  # the coefficient of u_i u_j, for i <= j
 MAX_CONSTRAINTS = 1000
 MAX_VARIABLES = 500  # the work of a check grows as the cube
 
 
-def multiplied_out(model: Model, sides: list[tuple[float, float]] | None = None) -> ExactQCQP:
+def multiplied_out(terms: Terms, sides: list[Interval] | None = None) -> Expansion:
+    """`expand`, for a model that is small enough for these reasons."""
+    model = terms.model
     if len(model.variables) > MAX_VARIABLES or len(model.constraints) > MAX_CONSTRAINTS:
         raise Flaw(
             f"the reason is limited to {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints"
         )
-    try:
-        return exact_qcqp(model, sides)
-    except InputError as error:
-        raise Flaw(str(error)) from None
+    return expand(terms, sides)
 
 
 class Problem:
-    """The model, multiplied out. Making one raises a `Flaw` unless it is quadratic.
+    """A model that has been multiplied out, as matrices.
 
     Attributes:
         size: The number of variables.
@@ -43,10 +45,8 @@ class Problem:
         vectors: For each linear row, its coefficients over u; zeros for the others.
     """
 
-    def __init__(self, model: Model, exact: ExactQCQP | None = None) -> None:
-        """A search, which has multiplied the model out already, may pass that on as `exact`."""
+    def __init__(self, model: Model, exact: MultipliedOut) -> None:
         self.size = len(model.variables)
-        exact = exact or multiplied_out(model)
         constraints = len(exact.rows) - self.size  # the other rows are the variables' bounds
         self.rows = [_converted(row) for row in exact.rows[:constraints]]
         self.equations = exact.equations[:constraints]
@@ -57,12 +57,17 @@ class Problem:
             for (_, i), coefficient in self.rows[k].items():
                 self.vectors[k, i] = coefficient
 
+    @classmethod
+    def of(cls, terms: Terms) -> Self:
+        """The problem that the checker's terms give. Raises `Flaw` unless they are quadratic."""
+        return cls(terms.model, multiplied_out(terms))
+
     @cached_property
     def magnitudes(self) -> fmpq_mat:
         """The matrix of all |C_ij|."""
         return fmpq_mat(self.size + 1, self.size + 1, list(map(abs, self.objective.entries())))
 
-    def matrix_of(self, row: Row) -> fmpq_mat:
+    def matrix_of(self, row: Quadratic) -> fmpq_mat:
         """The symmetric matrix M for which the function is u'Mu."""
         upper = fmpq_mat(self.size + 1, self.size + 1)
         for place, coefficient in row.items():
@@ -70,7 +75,8 @@ class Problem:
         return (upper + upper.transpose()) / 2
 
 
-def is_linear(row: Row | Quadratic) -> bool:
+def is_linear(row: Iterable[Place]) -> bool:
+    """Whether each product u_i u_j of a function has the factor u_0 = 1."""
     return all(i == 0 for i, _ in row)
 
 
@@ -97,6 +103,7 @@ class Centring:
         kept = [0] + [i for i, radius in enumerate(self.radius) if radius > 0]
         self.places = {i: place for place, i in enumerate(kept)}
 
+    @cached_property
     def change(self) -> fmpq_mat:
         """The matrix T with u = Tv."""
         matrix = fmpq_mat(len(self.middle), len(self.places))
@@ -107,5 +114,5 @@ class Centring:
         return matrix
 
 
-def _converted(terms: Quadratic) -> Row:
-    return {place: fmpq(c.numerator, c.denominator) for place, c in terms.items()}
+def _converted(function: dict[Place, Fraction]) -> Quadratic:
+    return {place: as_fmpq(c) for place, c in function.items()}

@@ -16,6 +16,9 @@ from infimum.proofs.boxes import Box, Empty, Finding
 from infimum.proofs.quadratic.problem import Problem
 from infimum.proofs.values import Flaw, double, fields, index, items, rational
 
+# Each sum costs a pass over all rows. A search needs at most two for each row or each variable.
+MAX_SUMS = 5000
+
 
 @dataclass
 class Ranges(Finding):
@@ -35,21 +38,22 @@ class Ranges(Finding):
 
 def linear_rows(box: Box, argument: object) -> Finding:
     """The argument lists sums of rows, each as pairs of a row and its multiplier."""
-    problem = box.once(Problem)
-    ends = [
-        [rational(end) if math.isfinite(end) else None for end in box[j]]
-        for j in range(problem.size)
-    ]
+    if len(items(argument)) > MAX_SUMS:
+        raise Flaw(f"the step exceeds the limit of {MAX_SUMS:,} sums")
+    problem = box.once(Problem.of)
     found = Ranges()
     for pairs in items(argument):
         constant, *slopes = _sum_of_rows(problem, pairs)
-        nearest = {j: ends[j][0 if a > 0 else 1] for j, a in enumerate(slopes) if a}
-        least = {j: slopes[j] * end for j, end in nearest.items() if end is not None}
+        # Where each a_j x_j is least, and that value m_j if it is finite.
+        ends = {j: box.lower[j] if a > 0 else box.upper[j] for j, a in enumerate(slopes) if a}
+        least = {j: slopes[j] * rational(end) for j, end in ends.items() if math.isfinite(end)}
         total = sum(least.values(), constant)
-        unlimited = nearest.keys() - least.keys()
+        unlimited = ends.keys() - least.keys()
         if total > 0 and not unlimited:
             return Empty()
-        for j in [j for j in nearest if unlimited <= {j}]:
+        for j in ends:
+            if not unlimited <= {j}:
+                continue
             end = (least.get(j, 0) - total) / slopes[j]
             if slopes[j] > 0:
                 found.upper[j] = min(found.upper.get(j, end), end)

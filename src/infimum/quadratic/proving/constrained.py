@@ -30,6 +30,8 @@ LINEAR_ROWS = "linear rows"
 
 
 class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
+    """Narrows by the reason `linear rows`, and leaves out middles by the reason `semidefinite`."""
+
     def __init__(
         self,
         structure: Dense,
@@ -68,7 +70,8 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
             step = ["split", region.variable, float(end)]
             if end < start:
                 step += [float(start), self.reason, self.leaf.argument()]
-            self.record.split(step, is_upper_first=region.parts[0] > region.parts[1])
+            first, second = region.parts
+            self.record.split(step, is_upper_first=first > second)
         return ConstrainedSteps.branch(self, region)
 
     def box_of(self, region: Region) -> Floats:
@@ -95,7 +98,10 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
         )
 
     def _narrowed_by_each_row(self, box: Floats) -> Floats | None:
+        """Propagate through the linear rows, with a step for each pass. None if nothing is left."""
+
         def note(after: Floats, ends: Floats) -> None:
+            """A row is used if one of the ends that it implies has become a new side."""
             nonlocal box
             used = ((ends[..., None] == after) & (after != box)).any(axis=(1, 2))
             pairs = np.column_stack([self._rows[used], self._signs[used]])
@@ -123,6 +129,7 @@ class ProvingConstrainedSteps(Proving[Region], ConstrainedSteps):
     def _parabola(
         self, variable: int, centred: dense_qcqp.Centred, relaxation: ConstrainedDNN
     ) -> tuple[float, float]:
+        """The t and g of f >= t + g (1 - z^2), as the leaf proves them."""
         assert self.leaf is not None
         return self.leaf.bound, self.leaf.concavity(variable)
 

@@ -26,6 +26,7 @@ from infimum.quadratic.constrained_dnn import null_space
 
 SPARE_ROUNDINGS = 30  # beyond two for each variable
 CHOLESKY_MARGIN = 8  # times the order of R, its norm and EPSILON
+SUMMING_ERROR = 4 * EPSILON  # relative, of the few multipliers that one product may get
 UNDERFLOW = 1e-290  # added to each e_i, as the error of a tiny number is not relative
 
 
@@ -37,10 +38,12 @@ class Terms(NamedTuple):
 
     @classmethod
     def none(cls, fields: int) -> "Terms":
+        """No terms, of the kind that has this many numbers in a name."""
         return cls(np.empty((0, fields), dtype=int), np.empty(0))
 
     @classmethod
     def products(cls, first: Ints | int, second: Ints | int, multipliers: Floats) -> "Terms":
+        """Products of two forms. The three arguments are broadcast against each other."""
         *forms, multipliers = np.broadcast_arrays(first, second, multipliers)
         return cls(np.column_stack([form.ravel() for form in forms]), multipliers.ravel())
 
@@ -51,9 +54,11 @@ class Terms(NamedTuple):
         return cls(np.column_stack([i, a * j, b * k]), multipliers)
 
     def joined(self, *others: "Terms") -> "Terms":
+        """These terms, followed by the others."""
         return Terms(*map(np.concatenate, zip(self, *others, strict=True)))
 
     def listed(self) -> list[list[float]]:
+        """As they stand in a proof, without those that have the multiplier 0."""
         pairs = zip(self.names.tolist(), self.multipliers.tolist(), strict=True)
         return [[*name, multiplier] for name, multiplier in pairs if multiplier != 0]
 
@@ -84,12 +89,13 @@ class Leaf(NamedTuple):
     triangles: Terms
 
     def argument(self) -> list[object]:
+        """The argument of the reason `semidefinite`."""
         return [self.bound, self.products.listed(), self.triangles.listed()]
 
     def concavity(self, variable: int) -> float:
         """The multiplier of (1 + z)(1 - z) for this variable, or a little less."""
         is_square = (np.sort(self.products.names) == [-variable - 1, variable + 1]).all(axis=1)
-        return float(self.products.multipliers[is_square].sum() * (1 - 4 * EPSILON))
+        return float(self.products.multipliers[is_square].sum() * (1 - SUMMING_ERROR))
 
 
 class Forms:
@@ -117,18 +123,26 @@ class Forms:
 
 
 class Centred:
-    """The forms on one box, in the coordinates v = (1, z) of the checker."""
+    """The forms on one box, in the coordinates v = (1, z) of the checker.
+
+    Attributes:
+        kept: The entries of u that have a place in v: 0, and each variable that is not fixed.
+        change: The matrix T with u = Tv.
+        vectors: The coefficients over v of each linear form. Form p is in row n + p.
+        sizes: For each coefficient, the sum of the sizes of its summands.
+        relative_error: The most that rounding can move a result, as a share of such a sum.
+    """
 
     def __init__(self, forms: Forms, box: Floats) -> None:
         self.forms, size = forms, forms.size
         self.kept = np.append(0, np.flatnonzero(box[:, 0] < box[:, 1]) + 1)
         change = np.diag(np.append(0, (box[:, 1] - box[:, 0]) / 2))
         change[:, 0] = np.append(1, box.mean(axis=1))
-        self.change = change[:, self.kept]  # u = change @ v
+        self.change = change[:, self.kept]
 
-        # A row for each form, from number -n up.
+        # Forms -n to n: each 1 - z_i from the last to the first, then 1, then each 1 + z_i.
         coordinates = np.eye(size + 1)[:, self.kept]
-        distances = np.vstack([-coordinates[:0:-1], coordinates])
+        distances = np.vstack([-np.flipud(coordinates[1:]), coordinates])
         distances[:, 0] = 1
         self.vectors = np.vstack([distances, forms.vectors @ self.change])
         self.sizes = np.vstack([np.abs(distances), np.abs(forms.vectors) @ np.abs(self.change)])
@@ -141,12 +155,13 @@ class Centred:
         products = draft.products
         remainder, errors = self._remainder(products, draft.triangles)
         level = remainder[0, 0] - draft.corner if draft.level is None else draft.level
-        if len(self.forms.equations):
+        if len(self.forms.equations):  # the first repair
             remainder[0, 0] -= level
             products = products.joined(self._of_equations(remainder / stretch, scales))
             remainder, errors = self._remainder(products, draft.triangles)
         remainder[0, 0] -= level
 
+        # The second repair, in which `extras` are the e_i.
         scaled = remainder / stretch
         margin = CHOLESKY_MARGIN * len(scaled) * EPSILON * np.linalg.norm(scaled)
         deficit = max(-np.linalg.eigvalsh(scaled)[0], 0) + margin
@@ -166,7 +181,8 @@ class Centred:
         errors = self.sizes.T @ (abs(pairs + pairs.T) @ reach)
 
         # A curved row is multiplied by form 0 alone, and has no share in `taken`.
-        weights = (pairs + pairs.T)[[size]].toarray()[0, size + forms.of_row(forms.curved)]
+        [with_form_0] = (pairs + pairs.T)[[size]].toarray()
+        weights = with_form_0[size + forms.of_row(forms.curved)]
         curved, shape = forms.problem.rows[forms.curved], forms.problem.objective.shape
         over_u = forms.problem.objective + (weights @ curved).reshape(shape)
         sizes = np.abs(forms.problem.objective) + (np.abs(weights) @ abs(curved)).reshape(shape)

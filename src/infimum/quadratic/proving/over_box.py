@@ -20,6 +20,8 @@ from infimum.search.loop import Incumbent, Limits
 
 
 class ProvingBoxSteps(Proving[Region], BoxSteps):
+    """Narrows by the reason `best place`, and splits at a value or by the reason `concave`."""
+
     def __init__(
         self,
         structure: OverBox,
@@ -47,7 +49,9 @@ class ProvingBoxSteps(Proving[Region], BoxSteps):
             k = region.variable
             first, second = (child.box[k].tolist() for child in children)
             (_, end), (start, _) = sorted([first, second])
-            step = ["split", k, end] if end == start else ["split", k, end, start, "concave", None]
+            step = ["split", k, end]
+            if end != start:
+                step += [start, "concave", None]
             self.record.split(step, is_upper_first=first > second)
         return children
 
@@ -55,8 +59,12 @@ class ProvingBoxSteps(Proving[Region], BoxSteps):
         return region.box
 
     def draft_of(self, relaxation: BoxDNN) -> Draft:
-        """`box_dnn` counts each cut twice. Its d is not positive even for a binary variable, since
-        C_ii is not, so this bound holds on the whole box."""
+        """The multipliers of the cuts and of the diagonal, under the numbers of the proof.
+
+        `box_dnn` counts each cut twice, and writes a product as a triangle whose first index is 0.
+        Its shift d of the diagonal is not positive even for a binary variable, since C_ii is not.
+        So -d is a multiplier of (1 - z_i)(1 + z_i), and the bound holds on the whole box.
+        """
         _, dual, cuts, multipliers = relaxation.warm_start()
         numbers = self.centred.kept
         cuts = np.column_stack([numbers[cuts[:, :3]], cuts[:, 3:]])

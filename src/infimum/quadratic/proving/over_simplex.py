@@ -28,6 +28,8 @@ LEAST_SUPPORT = "least support"
 
 
 class ProvingSimplexSteps(Proving[Face], SimplexSteps):
+    """Drops indices by the reason `least support`, and splits at a variable's lower bound."""
+
     reason = "semidefinite on simplex"
 
     def __init__(
@@ -54,6 +56,7 @@ class ProvingSimplexSteps(Proving[Face], SimplexSteps):
     def tighten(self, node: Node[Face], incumbent: Incumbent) -> Face | None:
         self.record.visit(node)
         if node.depth == 0:
+            # The equation, with either sign, bounds each variable by its vertex.
             either_way = [[[0, 1]], [[0, -1]]]
             self.record.narrow(self.forms.problem.sides, self._whole, "linear rows", either_way)
         face = node.region
@@ -74,14 +77,17 @@ class ProvingSimplexSteps(Proving[Face], SimplexSteps):
         children = SimplexSteps.branch(self, region)
         if children:
             k = int(self._variables[region.index])
-            before, after = self.box_of(region), self.box_of(children[1])
+            _, with_index = children
+            before, after = self.box_of(region), self.box_of(with_index)
             dropping = narrowing(before, after, LEAST_SUPPORT, self._directions)
             step = ["split", k, self._simplex.corner[k]]
             self.record.split(step, is_upper_first=False, in_upper=dropping)
         return children
 
     def box_of(self, region: Face) -> Floats:
-        box, kept = self._whole[:, [0, 0]], self._variables[region.indices]
+        """Each variable outside the face is fixed at its lower bound."""
+        corner, kept = self._whole[:, 0], self._variables[region.indices]
+        box = np.column_stack([corner, corner])
         box[kept] = self._whole[kept]
         return box
 

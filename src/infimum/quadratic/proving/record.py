@@ -19,10 +19,13 @@ from infimum.search.frontier import Node
 
 Step = list[Any]
 PLAIN_LEAF: Step = ["leaf"]
+RELATIONS = (">=", "<=")  # for the two columns of a box
 
 
 @dataclass
 class _Entry:
+    """One node: the bound of its own leaf, and the numbers of its two sides if it was split."""
+
     narrowings: list[Step] = field(default_factory=list)  # until they go to the file
     bound: float = -math.inf
     children: Sequence[int] = ()
@@ -38,12 +41,14 @@ class Record:
         self._current = 0
 
     def visit(self, node: Node[Any]) -> None:
+        """Make this the current node."""
         self._current = node.number
         if node.depth == 0:
             self._roots.append(node.number)
             self._entries.append(_Entry())
 
     def narrow(self, before: Floats, after: Floats, reason: str, argument: object) -> None:
+        """Note that the node's box has shrunk, for this reason."""
         self._entries[self._current].narrowings += narrowing(before, after, reason, argument)
 
     def close(self, bound: float, leaf: Step) -> None:
@@ -68,10 +73,12 @@ class Record:
         return max((proven[root] for root in self._roots), default=-math.inf)
 
     def lines(self, cutoff: float) -> Iterator[bytes]:
+        """The text of the smallest tree that proves the cutoff, in pieces."""
         if cutoff == -math.inf:
             yield encoded([PLAIN_LEAF])
             return
-        pending = [max(self._roots, key=self._proven().__getitem__)]
+        proven = self._proven()
+        pending = [max(self._roots, key=lambda root: proven[root])]
         while pending:
             number = pending.pop()
             yield from self._spool.lines((number, "narrowings"))
@@ -93,7 +100,7 @@ class Record:
 def narrowing(before: Floats, after: Floats, reason: str, argument: object) -> list[Step]:
     """The step from one box to a smaller one; none if they are equal."""
     bounds = [
-        [k, "<=" if side else ">=", float(after[k, side])]
+        [k, RELATIONS[side], float(after[k, side])]
         for k, side in np.argwhere(before != after).tolist()
     ]
     return [["narrow", bounds, reason, argument]] if bounds else []

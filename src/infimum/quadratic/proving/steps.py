@@ -29,6 +29,7 @@ class Proving(FirstOrderSteps[Region]):
 
     @contextmanager
     def recording(self) -> Iterator[Record]:
+        """Provide the `record`, whose temporary file lasts as long as the block."""
         with Tree() as spool:
             self.record = Record(spool)
             yield self.record
@@ -42,6 +43,7 @@ class Proving(FirstOrderSteps[Region]):
         """The current multipliers of the search's relaxation."""
 
     def bound(self, region: Region, incumbent: Incumbent) -> tuple[float, Region]:
+        """Bound the region as the plain search does, but return what its best leaf proves."""
         self.region, self.leaf = region, None
         self.centred = Centred(self.forms, self.box_of(region))
         _, bounded = super().bound(region, incumbent)  # type: ignore[safe-super]
@@ -59,6 +61,7 @@ class Proving(FirstOrderSteps[Region]):
         return self.leaf.bound
 
     def iterate(self, relaxation: IterativeBound, error: float, guess: Callable[[], None]) -> float:
+        """Iterate as the plain search does, and propose the best multipliers that came up."""
         watched = _Watched(relaxation, self.draft_of)
         super().iterate(watched, error, guess)
         return self.propose(watched.draft)
