@@ -1,0 +1,2 @@
+variables: {x: [0, null], y: [0, 1]}
+minimize: y - x
