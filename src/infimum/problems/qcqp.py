@@ -2,8 +2,8 @@
 
     minimise u'M_0 u    subject to u'M_k u <= 0, or = 0, for each row k,    where u = (1, x).
 
-`algebra.quadratic.ExactQCQP` holds one in fractions, which is what proofs are checked against.
-`QCQP` is its rounded copy, on which numerical methods work.
+`algebra.quadratic.ExactQCQP` holds one in fractions. `QCQP` is its rounded copy, on which numerical
+methods work.
 """
 
 import math
