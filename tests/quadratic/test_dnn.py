@@ -38,7 +38,9 @@ def assert_solved(state, problem, least, gap):
 def temper(request, monkeypatch):
     """A hasty search branches at once, forgets its warm starts and goes depth-first."""
     if request.param == "hasty":
-        for name in "PATIENCE", "ROOT_PATIENCE", "FRONTIER_BYTES":
+        for name in "patience", "root_patience":
+            monkeypatch.setattr(first_order.FirstOrderSteps, name, 1)
+        for name in "ROUNDS_PER_PROOF", "FRONTIER_BYTES":
             monkeypatch.setattr(first_order, name, 1)
         monkeypatch.setattr(first_order, "ENOUGH", np.inf)
         monkeypatch.setattr(warm_starts, "BUDGET", 1)

@@ -2,8 +2,8 @@
 
 A box QP minimises a quadratic over a box, and an StQP (standard quadratic problem) minimises one
 over the unit simplex. A QCQP has any linear or quadratic constraints. `infimum.problems` defines
-all three. There are three methods, of which only the first takes a QCQP, and each can be read
-without the other two.
+all three. There are three groups of methods, of which only the first takes a QCQP, and each can be
+read without the other two.
 
 The doubly nonnegative (DNN) search, which `infimum.solve` uses. Read it in this order:
 
@@ -33,7 +33,10 @@ The searches over KKT points:
     kkt_branching     our own branch and bound on that program
     kkt_milp          the same program, handed to HiGHS
 
-The simplicial search for an StQP is all in `simplicial`.
+Two more take an StQP only:
+
+    simplicial        dividing the simplex into smaller ones
+    support_milp      a mixed-integer program that chooses the support
 
 On a box or a simplex, all of them find their points by `coordinate_descent`, and the DNN search
 refines those by `polishing`.

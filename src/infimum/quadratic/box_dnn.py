@@ -31,10 +31,9 @@ In the code C is `matrix`, n + 1 is `order`, g is `multipliers`, d is `shift`, R
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
 from infimum.arrays import EPSILON, Bools, Floats, Ints
-from infimum.quadratic.splitting import SMALLEST_PENALTY, Splitting
+from infimum.quadratic.splitting import SMALLEST_PENALTY, Splitting, rough_smallest_eigenvalue
 from infimum.quadratic.triangles import CUT_FIELDS, add_cuts, project, violated
 from infimum.rigorous.eigenvalues import smallest_eigenvalue, surrounded
 
@@ -46,6 +45,8 @@ SOFTENING = 5  # `soften` divides the penalty by this
 MAX_SOFTENINGS = 5  # at one node
 NEW_CUTS = 10  # at most, per round and variable
 MIN_VIOLATION = 1e-7  # of a cut that is worth adding
+
+INDICES = slice(3)  # the fields i, j and k of a cut
 
 # For the rounding error of the Lagrangian.
 USES_OF_A_MULTIPLIER = 8  # it enters six entries of R, and the constant twice
@@ -67,10 +68,10 @@ class WarmStart(NamedTuple):
 
     def restricted(self, kept: Bools) -> "WarmStart":
         """With only the `kept` rows and columns, and the cuts that lie within them."""
-        intact = kept[self.cuts[:, :3]].all(axis=1)
+        intact = kept[self.cuts[:, INDICES]].all(axis=1)
         new_index = np.cumsum(kept) - 1
         cuts = self.cuts[intact]
-        cuts[:, :3] = new_index[cuts[:, :3]]
+        cuts[:, INDICES] = new_index[cuts[:, INDICES]]
         block = np.ix_(kept, kept)
         return WarmStart(self.primal[block], self.dual[block], cuts, self.multipliers[intact])
 
@@ -140,8 +141,7 @@ class BoxDNN:
     def estimate(self) -> float:
         """Nearly `bound`, at less cost since it ignores rounding."""
         constant, remainder, _ = self._lagrangian()
-        eigenvalues, *_ = lapack.dsyevr(remainder, compute_v=0, range="I", il=1, iu=1)
-        return constant + self.order * min(eigenvalues[0], 0.0)
+        return constant + self.order * min(rough_smallest_eigenvalue(remainder), 0.0)
 
     def bound(self) -> float:
         """A lower bound that holds at any iterate, and despite rounding."""

@@ -36,7 +36,7 @@ class Descent:
         self._equations = np.append(centred.linear.equations, centred.quadratic.equations)
         self._errors = np.append(centred.linear.errors, centred.quadratic.errors)
         self._resolved = self._errors < UNRESOLVED
-        self._kept = self._independent()
+        self._independent = self._independent_equations()
 
         ranges = np.column_stack(
             [np.zeros(len(self._equations)), np.where(self._equations, 0, np.inf)]
@@ -68,15 +68,8 @@ class Descent:
             if self.clock.expired:
                 raise StopIteration
 
-        constraints = [
-            {
-                "type": kind,
-                "fun": lambda z, rows=rows: self.problem.size * self._values(z)[rows],
-                "jac": lambda z, rows=rows: self.problem.size * self._gradients(z)[rows],
-            }
-            for kind, rows in (("eq", self._kept), ("ineq", ~self._equations & self._resolved))
-            if rows.any()
-        ]
+        kinds = {"eq": self._independent, "ineq": ~self._equations & self._resolved}
+        constraints = [self._constraint(kind, rows) for kind, rows in kinds.items() if rows.any()]
         found = minimize(
             objective,
             self._in_box(start),
@@ -94,7 +87,16 @@ class Descent:
         """Points near x that may meet the constraints up to rounding."""
         return self._repair.versions(x)
 
+    def _constraint(self, kind: str, rows: Bools) -> dict[str, object]:
+        """The marked constraints in SciPy's form, scaled so that a typical slope is about 1."""
+        return {
+            "type": kind,
+            "fun": lambda z: self.problem.size * self._values(z)[rows],
+            "jac": lambda z: self.problem.size * self._gradients(z)[rows],
+        }
+
     def _in_box(self, x: Floats) -> Floats:
+        """The point in the coordinates z of the root box, which lie in [-1, 1]."""
         radius = self._centred.radius
         return np.clip((x - self._centred.middle) / np.where(radius > 0, radius, 1), -1, 1)
 
@@ -104,7 +106,7 @@ class Descent:
     def _gradients(self, z: Floats) -> Floats:
         return _gradients(self._centred.linear, self._centred.quadratic, z)
 
-    def _independent(self) -> Bools:
+    def _independent_equations(self) -> Bools:
         """Marks equations that are independent at a random point, as SLSQP needs them to be."""
         rows = np.flatnonzero(self._equations & self._resolved)
         kept = np.zeros_like(self._equations)

@@ -26,7 +26,6 @@ In the code g is `multipliers`, t is `constant`, L is `factors`, R is `remainder
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import lapack
 
 from infimum.arrays import EPSILON, Floats, Ints
 from infimum.problems.dense_qcqp import Centred
@@ -41,6 +40,7 @@ from infimum.quadratic.lifted_cuts import (
     combined,
     project,
 )
+from infimum.quadratic.splitting import rough_smallest_eigenvalue
 from infimum.rigorous.eigenvalues import smallest_eigenvalue, surrounded
 
 # These affect the speed only, never whether the bound holds.
@@ -71,11 +71,27 @@ class WarmStart(NamedTuple):
     dual: Floats
     cuts: Ints
     multipliers: Floats
-    penalty: Floats
+    penalty: Floats  # one number, as an array like all that `warm_starts` holds
+
+    @classmethod
+    def cold(cls, order: int, penalty: float) -> "WarmStart":
+        """The iterate of the point u = (1, 0, ..., 0), without cuts."""
+        primal, dual = np.zeros((order, order)), np.zeros((order, order))
+        primal[0, 0] = 1
+        no_cuts = np.empty((0, NAME_FIELDS), dtype=np.int64)
+        return cls(primal, dual, no_cuts, np.empty(0), np.array(penalty))
 
 
 class ConstrainedDNN:
-    """The relaxation of one box, and the iteration that raises its bound."""
+    """The relaxation of one box, and the iteration that raises its bound.
+
+    Args:
+        problem: As `DenseQCQP.centred` gives it for the box.
+        start: An iterate to resume from.
+
+    Attributes:
+        shares: How much each variable matters, from which the `scales` follow.
+    """
 
     def __init__(self, problem: Centred, start: WarmStart | None = None) -> None:
         self.problem = problem
@@ -83,24 +99,23 @@ class ConstrainedDNN:
         corner_scale = CORNER_SCALE * len(self.shares) ** 0.5
         self.scales = np.append(corner_scale, np.maximum(self.shares, LEAST_SHARE) ** SCALE_POWER)
         self.order = len(self.scales)
-        self._stretch = np.outer(self.scales, self.scales)
+        self._stretch = np.outer(self.scales, self.scales)  # the iteration has Z_ij times this
+        # The cuts see the diagonal in other units; `lifted_cuts.project` says why.
         self._diagonal_units = np.where(np.eye(self.order, dtype=bool), ROOT_OF_2, 1.0)
         self._all_cuts = LiftedCuts(problem, self._diagonal_units / self._stretch)
 
         equations = problem.linear.only(problem.linear.equations)
         self._equations, self._misses = equations.functions / self.scales, equations.errors
         face, self._inverse = null_space(self._equations, self._misses)
-        self._across = np.eye(self.order) - self._inverse @ self._equations / 2
+        onto_equations = self._inverse @ self._equations
+        self._across = np.eye(self.order) - onto_equations / 2  # for the L of `_lagrangian`
 
         cost = problem.objective / self._stretch
         cost[0, 0] = 0  # a constant would only upset the scaling
         size = float(np.linalg.norm(face.T @ cost @ face)) or 1.0
         self._first_penalty = PENALTY * size / self.order
         if start is None:
-            corner, nothing = np.zeros_like(cost), np.zeros_like(cost)
-            corner[0, 0] = 1
-            no_cuts = np.empty((0, NAME_FIELDS), dtype=np.int64)
-            start = WarmStart(corner, nothing, no_cuts, np.empty(0), np.array(self._first_penalty))
+            start = WarmStart.cold(self.order, self._first_penalty)
         penalty = float(start.penalty)
         state = start.primal * self._stretch - start.dual / self._stretch / penalty
         self.splitting = FaceSplitting(cost, state, penalty, face)
@@ -151,8 +166,8 @@ class ConstrainedDNN:
     def estimate(self) -> float:
         """Nearly `bound`, at less cost since it ignores the rounding of the eigenvalue."""
         constant, remainder, error = self._lagrangian()
-        eigenvalues, *_ = lapack.dsyevr(remainder, compute_v=0, range="I", il=1, iu=1)
-        return constant + self._stretch.trace() * min(eigenvalues[0], 0.0) - error
+        lowest = rough_smallest_eigenvalue(remainder)
+        return constant + self._stretch.trace() * min(lowest, 0.0) - error
 
     def bound(self) -> float:
         """A lower bound that holds at any iterate, and despite rounding."""
@@ -180,6 +195,7 @@ class ConstrainedDNN:
         """
         kind, first, second = self._cuts[:, :3].T
         size = self.order - 1
+        # Form i is 1 + u_i, and form size + i is 1 - u_i.
         is_square = (kind == PRODUCT) & (first > 0) & (first <= size) & (second == first + size)
         concavities = np.zeros(size)
         concavities[first[is_square] - 1] = self._multipliers[is_square]
@@ -212,6 +228,7 @@ class ConstrainedDNN:
         corner = remainder[0, 0] * self._stretch[0, 0]
         constant = self.problem.objective[0, 0] - multipliers @ self._rows.constants - corner
 
+        # With P the projection on the rows of E, this L leaves (I - P) R (I - P).
         factors = self._inverse.T @ remainder @ self._across
         half = self._equations.T @ factors
         remainder -= half + half.T

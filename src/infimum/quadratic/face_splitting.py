@@ -30,7 +30,7 @@ from collections.abc import Callable
 import numpy as np
 
 from infimum.arrays import Floats
-from infimum.quadratic.splitting import OVERRELAXATION, Splitting
+from infimum.quadratic.splitting import Splitting
 
 STEPS_PER_DECOMPOSITION = 10
 
@@ -45,9 +45,7 @@ class FaceSplitting(Splitting):
     def advance(self, project: Callable[[Floats], None], steps: int) -> None:
         scaled_cost = self.cost / self.penalty
         for steps_left in reversed(range(steps)):
-            reflected = 2 * self.primal - self.state - scaled_cost
-            project(reflected)
-            self.state = self.state + OVERRELAXATION * (reflected - self.primal)
+            self._move_state(project, scaled_cost)
             if steps_left % STEPS_PER_DECOMPOSITION == 0:
                 self._take_positive_part()
             else:

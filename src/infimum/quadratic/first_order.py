@@ -29,6 +29,7 @@ FloorOf = Callable[[Floats, float], float]
 PATIENCE = 8
 ROOT_PATIENCE = 24  # longer, as all nodes inherit what the root achieves
 ENOUGH = 0.25
+ROUNDS_PER_PROOF = 8  # at most, between two proofs of the bound
 ROUNDS_PER_GUESS = 4  # between two attempts to round the iterate
 STARTS_PER_GUESS = 20  # random starts that one such attempt draws
 
@@ -156,7 +157,7 @@ class FirstOrderSteps(ABC, Generic[Region]):
 
             # A proof costs more than an estimate, so it is made only when it may be needed.
             giving_up = stalled or self.limits.clock.expired
-            if giving_up or missing <= 0 or rounds % PATIENCE == 0:
+            if giving_up or missing <= 0 or rounds % ROUNDS_PER_PROOF == 0:
                 proven = max(proven, relaxation.bound() - error)
                 if at_root:
                     self._report_root(State(self.best, min(proven, self.best.value)))

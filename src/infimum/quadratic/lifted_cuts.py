@@ -38,7 +38,7 @@ NEW_ENTRIES = 4  # in one round
 MAX_ENTRIES = 200  # of all the products in use
 
 
-class Rows(NamedTuple):
+class CutRows(NamedTuple):
     """Cuts `constant + values @ y[places] >= 0`, where y is a flattened matrix."""
 
     starts: Ints  # of each cut's part of `places` and `values`, and the end of the last
@@ -67,11 +67,14 @@ class LiftedCuts:
     def violated(self, matrix: Floats, known: Ints) -> Ints:
         """The names of the cuts that Z = `matrix` violates most, other than the `known` ones."""
         order = len(matrix)
+        # The last key is beyond all, so that a search for any key ends within the array.
         known_keys = np.sort(np.append(_keys(known), np.iinfo(np.int64).max))
 
         def deepest(kind: int, fields: Ints, depths: Floats) -> Ints:
+            """The names of the deepest new cuts of one kind, from their other fields."""
             names = np.zeros((len(fields), NAME_FIELDS), dtype=np.int64)
-            names[:, 0], names[:, 1 : 1 + fields.shape[1]] = kind, fields
+            names[:, 0] = kind
+            names[:, 1 : 1 + fields.shape[1]] = fields
             keys = _keys(names)
             unknown = known_keys[np.searchsorted(known_keys, keys)] != keys
             return names[unknown][np.argsort(-depths[unknown])[: NEW_CUTS * order]]
@@ -85,7 +88,7 @@ class LiftedCuts:
         products = products[np.cumsum(self._entries(products)) <= room]
 
         triples, excess = triangles.violated(matrix[1:, 1:].copy(), order, MIN_VIOLATION)
-        triples[:, :3] += 1
+        triples[:, :3] += 1  # their indices were counted without u_0
 
         slacks = self.quadratics.reshape(-1, order**2) @ matrix.ravel()
         missed = np.argwhere(slacks < 0)
@@ -97,10 +100,11 @@ class LiftedCuts:
             ]
         )
 
-    def rows(self, names: Ints) -> Rows:
+    def rows(self, names: Ints) -> CutRows:
+        """The cuts with these names, written out."""
         room = int(self._entries(names).sum())
         sparse_forms = self.forms, self._supports, self._lengths
-        return Rows(*_written_out(names, *sparse_forms, self.quadratics, self.units, room))
+        return CutRows(*_written_out(names, *sparse_forms, self.quadratics, self.units, room))
 
     def _entries(self, names: Ints) -> Ints:
         """For each cut, a limit on its number of entries."""
@@ -127,7 +131,7 @@ def _written_out(
     units: Floats,
     room: int,
 ) -> tuple[Ints, Ints, Floats, Floats, Floats]:
-    """The fields of `Rows`. Form p has its entries at the first `lengths[p]` of `supports[p]`."""
+    """The fields of `CutRows`. Form p has entries at the first `lengths[p]` of `supports[p]`."""
     order = len(units)
     starts = np.zeros(len(names) + 1, dtype=np.uint32)
     places, values = np.empty(room, dtype=np.uint32), np.empty(room)

@@ -92,9 +92,7 @@ def _step_in_simplex(matrix: Floats, y: Floats) -> float:
 def _newton_step(block: Floats, slopes: Floats) -> Floats:
     """A tiny ridge turns a flat direction into a long step, which a bound then ends."""
     diagonal = np.abs(np.diag(block))
-    units = 1 / np.sqrt(
-        np.where(diagonal > 0, diagonal, 1)
-    )  # so that the ridge suits each variable
+    units = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))  # so the ridge suits each variable
     block = units[:, None] * block * units
     ridge = RIDGE * np.abs(block).sum(axis=1).max(initial=0)
     try:

@@ -59,15 +59,19 @@ class Splitting:
         """Iterate `steps` times. `project` moves a matrix into P, in place; it may be inexact."""
         scaled_cost = self.cost / self.penalty
         for _ in range(steps):
-            reflected = 2 * self.primal - self.state - scaled_cost
-            project(reflected)
-            self.state = self.state + OVERRELAXATION * (reflected - self.primal)
+            self._move_state(project, scaled_cost)
             self._take_positive_part()
 
     def set_penalty(self, penalty: float) -> None:
         """Change rho, and W with it so that Z and S stay as they are."""
         self.state = self.primal - self.dual / penalty
         self.penalty = penalty
+
+    def _move_state(self, project: Callable[[Floats], None], scaled_cost: Floats) -> None:
+        """Compute Y and the next W. `scaled_cost` is C / rho."""
+        reflected = 2 * self.primal - self.state - scaled_cost
+        project(reflected)
+        self.state = self.state + OVERRELAXATION * (reflected - self.primal)
 
     def _take_positive_part(self) -> None:
         if LOW_RANK_RATIO * self.rank < len(self.state):
@@ -79,3 +83,9 @@ class Splitting:
         self.factor = vectors[:, positive] * np.sqrt(values[positive])
         self.primal = self.factor @ self.factor.T
         self.rank = self.factor.shape[1]
+
+
+def rough_smallest_eigenvalue(matrix: Floats) -> float:
+    """The smallest eigenvalue of a symmetric matrix, without regard to rounding."""
+    eigenvalues, *_ = lapack.dsyevr(matrix, compute_v=0, range="I", il=1, iu=1)
+    return float(eigenvalues[0])

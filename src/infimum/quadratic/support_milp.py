@@ -14,7 +14,7 @@ import math
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from infimum.arrays import Floats
+from infimum.arrays import Floats, Ints
 from infimum.errors import expect
 from infimum.problems.stqp import StQP
 from infimum.quadratic.coordinate_descent import local_minimiser
@@ -44,11 +44,12 @@ def support_milp(problem: StQP, limits: Limits | None = None) -> State:
     """
     expect(problem, StQP)
     limits, n = limits or Limits(), problem.size
-    least, spread = float(problem.matrix.min()) / 2, float(np.ptp(problem.matrix)) / 2 or 1.0
+    least = float(problem.matrix.min()) / 2  # of Q, which is half the StQP's matrix
+    spread = float(np.ptp(problem.matrix)) / 2 or 1.0
     matrix = (problem.matrix / 2 - least) / spread
     found = milp(
-        np.eye(1, 2 * n + 1, 2 * n)[0],  # the columns are y, b and alpha
-        integrality=np.repeat([0, 1, 0], [n, n, 1]),
+        _by_column(n, alpha=1),
+        integrality=_by_column(n, b=1),
         bounds=Bounds(0, 1),
         constraints=_constraints(matrix),
         options={
@@ -59,18 +60,26 @@ def support_milp(problem: StQP, limits: Limits | None = None) -> State:
     )
     start = np.ones(n) if found.x is None else found.x[:n].clip(0)
     y = local_minimiser(problem, start / start.sum())
-    incumbent, nodes = Incumbent(problem.value(y), y, FLOOR * spread), found.mip_node_count or 0
+    incumbent = Incumbent(problem.value(y), y, FLOOR * spread)
+    nodes = found.mip_node_count or 0
     has_bound = found.mip_dual_bound is not None and math.isfinite(found.mip_dual_bound)
-    bound = min(least + spread * (found.mip_dual_bound if has_bound else 0), incumbent.value)
+    least_alpha = found.mip_dual_bound if has_bound else 0
+    bound = min(least + spread * least_alpha, incumbent.value)
     if limits.prunes(bound, incumbent):
         return State(incumbent, bound, nodes, open_nodes=0, status="optimal")
     return State(incumbent, bound, nodes, reason=limits.reason_for_gap(nodes))
 
 
+def _by_column(n: int, y: int = 0, b: int = 0, alpha: int = 0) -> Ints:
+    """A vector with one of these numbers for each column: n for y, n for b, and one for alpha."""
+    return np.repeat([y, b, alpha], [n, n, 1])
+
+
 def _constraints(matrix: Floats) -> list[LinearConstraint]:
+    """The two families of rows above, and that y sums to 1."""
     n, largest = len(matrix), matrix.max(axis=1)
     return [
         LinearConstraint(np.c_[matrix, np.diag(largest), -np.ones(n)], ub=largest),
         LinearConstraint(np.c_[np.eye(n), -np.eye(n), np.zeros(n)], ub=0),
-        LinearConstraint(np.repeat([1, 0], [n, n + 1]), 1, 1),
+        LinearConstraint(_by_column(n, y=1), 1, 1),
     ]
