@@ -113,8 +113,8 @@ def test_an_interruption_ends_the_interior_point_method():
     clock = Clock()
     local = local_solver(convex_chain(60), clock)
     clock.interrupted = True
-    local._interior.solve(np.zeros(60), local.sides)
-    assert local._interior.iterations <= 2
+    _, work = local._interior.solve(np.zeros(60), local.sides)
+    assert work <= 3 * local._interior._iteration_work  # the start and two iterations
 
 
 @pytest.mark.slow

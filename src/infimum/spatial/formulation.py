@@ -18,12 +18,11 @@ from infimum.search.loop import Incumbent
 from infimum.spatial.cuts.outer import OuterApproximation
 from infimum.spatial.points.local import LocalSolver
 from infimum.spatial.presolve import presolved
-from infimum.spatial.propagation import forward, propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, forward, propagate
 from infimum.spatial.quick_propagation import propagate_quickly
 from infimum.spatial.rlt import add_rlt
 from infimum.spatial.rounded_data import RoundedData
 from infimum.spatial.strategy import Strategy
-from infimum.spatial.tightening import PROPAGATION_ROUNDS
 from infimum.spatial.unbounded.infinities import Infinities
 from infimum.spatial.unbounded.periods import periods
 from infimum.spatial.unbounded.rays import Rays

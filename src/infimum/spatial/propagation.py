@@ -34,6 +34,7 @@ from infimum.arrays import Floats
 from infimum.jit import kernel
 from infimum.rigorous.intervals import REALS, meet, row, store
 
+PROPAGATION_ROUNDS = 8  # at most, whenever the search propagates a box
 PROGRESS = 0.98  # another round needs some row to shrink to this share of its width
 FAR = 1e100  # stands for an infinite end, so that a row that gains an end counts as shrinking
 
@@ -41,6 +42,7 @@ FAR = 1e100  # stands for an infinite end, so that a row that gains an end count
 @kernel
 def forward(tape: Tape, box: Floats) -> bool:
     """Narrow each node to what its operands allow, in place. False if nothing is left."""
+    # `integers.tables` repeats this choice. A call for each node would more than double the time.
     for k in range(len(box)):
         a, b = tape.first[k], tape.second[k]
         if k < tape.size:

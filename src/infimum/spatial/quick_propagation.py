@@ -10,6 +10,8 @@ It makes the same two passes, and saves work in three ways.
    more than s, and likewise from above.
 
 Skipping a step only leaves a box wider, so the result holds despite rounding too.
+
+Much of a search's time goes here, so each pass is written out as one loop with few calls.
 """
 
 import numpy as np
@@ -48,7 +50,10 @@ def propagate_quickly(tape: Tape, box: Floats, rounds: int) -> bool:
 
 @kernel
 def _forward(tape: Tape, box: Floats, allowed: Floats, has_shrunk: Bools) -> bool:
-    """On return, `has_shrunk` also marks each node whose `allowed` range has shrunk."""
+    """Narrow each node that is marked in `has_shrunk`, or has an operand that is, and mark it.
+
+    Its row of `allowed` becomes the range that its operands give it. False if nothing is left.
+    """
     starts, term, factor = tape.starts, tape.term, tape.factor
     for k in range(tape.size, len(box)):
         kind, a, b = tape.kind[k], tape.first[k], tape.second[k]
@@ -84,6 +89,11 @@ def _forward(tape: Tape, box: Floats, allowed: Floats, has_shrunk: Bools) -> boo
 
 @kernel
 def _backward(tape: Tape, box: Floats, allowed: Floats, is_due: Bools, has_shrunk: Bools) -> bool:
+    """Narrow the operands of each marked node that is markedly narrower than they allow.
+
+    `is_due` has the marks of the forward pass. An operand that shrinks markedly is marked in
+    `has_shrunk`. False if nothing is left.
+    """
     starts, term, factor = tape.starts, tape.term, tape.factor
     for k in range(len(box) - 1, tape.size - 1, -1):
         values, kind, a, b = (box[k, 0], box[k, 1]), tape.kind[k], tape.first[k], tape.second[k]
@@ -96,6 +106,7 @@ def _backward(tape: Tape, box: Floats, allowed: Floats, is_due: Bools, has_shrun
         elif kind == SUM:
             for t in range(starts[k], starts[k + 1]):
                 j, c = term[t], factor[t, 0]
+                # How far the term's node can lie above its lower end, and below its upper end.
                 above, below = (values[1] - least) / abs(c), (most - values[0]) / abs(c)
                 rise, fall = (above, below) if c > 0 else (below, above)
                 old = box[j, 0], box[j, 1]
@@ -117,13 +128,14 @@ def _backward(tape: Tape, box: Floats, allowed: Floats, is_due: Bools, has_shrun
                 has_shrunk[j] |= _is_markedly_less(new, old)
                 if not new[0] <= new[1]:
                     return False
-                if kind != PRODUCT:
+                if kind != PRODUCT:  # a function has one operand only
                     break
     return True
 
 
 @kernel
 def _invert_open_sum(tape: Tape, box: Floats, k: int, has_shrunk: Bools) -> bool:
+    """The backward step for an unbounded sum, by the exact rule of `propagation`."""
     for t in range(tape.starts[k], tape.starts[k + 1]):
         has_shrunk[tape.term[t]] = True
     return sum_inverse(tape, box, k, np.empty((tape.starts[k + 1] - tape.starts[k] + 1, 2)))

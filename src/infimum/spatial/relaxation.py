@@ -43,7 +43,9 @@ MAX_CONVEX_VARIABLES = 1000  # its Hessians are dense
 CONVEXITY_WORK = 2e7  # matrix entries, in all
 NODES_PER_SWEEP = 10  # a Hessian sweeps the tape roughly once for this many of its nodes
 
-LOAD, LOAD_PER_ROW = 300, 0.5  # the work of a node besides its programs; see `SafeLP.work`
+# The work of a node besides its programs; see `SafeLP.work`.
+LOAD_WORK = 300
+LOAD_WORK_PER_ROW = 0.5
 
 # A node and a sign. The problem presses sign * node down, so it is this that needs an
 # underestimate: the sign is 1 for the objective or an upper limit, and -1 for a lower limit.
@@ -107,7 +109,8 @@ class Relaxation:
     @property
     def work(self) -> float:
         """An estimate of the time of all programs so far, from counts alone."""
-        return self._loads * (LOAD + LOAD_PER_ROW * len(self.rows.lower)) + self.lp.work
+        work_of_load = LOAD_WORK + LOAD_WORK_PER_ROW * len(self.rows.lower)
+        return self._loads * work_of_load + self.lp.work
 
     def load(self, box: Floats, hints: tuple[Floats, Floats], basis: Any = None) -> None:
         """Set up the relaxation on a box, with tangents at two vectors of node values."""

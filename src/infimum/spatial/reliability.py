@@ -24,7 +24,8 @@ MEMORY = 20  # the mean forgets what is older than about so many gains
 RELIABLE = 4  # with this many gains, a candidate is no longer tried out
 LEAST_BLAME = 0.02  # as a share of the first suspect's; a candidate with less is passed over
 PLAIN_SPLITS = 10  # the first ones go by blame alone, since most searches need no more
-FREE_TRIALS, TRIALS_PER_SPLIT = 40, 0.5
+FREE_TRIALS = 40  # parts that may be tried out at once
+TRIALS_PER_SPLIT = 0.5  # and so many more for each split
 
 
 class Reliability:

@@ -32,9 +32,7 @@ from infimum.algebra.registry import PRODUCT, SUM
 # These trade the size of the linear program against its strength.
 MAX_TERMS = 150  # of one multiplied-out form
 MAX_CONSTRAINT_PRODUCTS = 200
-MAX_SQUARES = (
-    200  # of sums; a model with more, as of the distances of many points, keeps them whole
-)
+MAX_SQUARES = 200  # of sums; a model with more, as of many distances, keeps them whole
 MAX_NEW_NODES = 2000  # from multiplying out the model's own products
 # The share of the products in an identity that may be new.
 NEW_IN_PRODUCT = 1.0  # for a product of sums that the model has
@@ -61,6 +59,7 @@ def add_rlt(problem: Factorable) -> None:
 
 
 def _expand_existing_products(problem: Factorable) -> None:
+    """Multiply out the products and squares of sums that the model has."""
     nodes = list(problem.nodes)
     squares = {
         index
@@ -99,9 +98,9 @@ def _linear_constraints(problem: Factorable) -> list[int]:
     """Their nodes. Equations come first, since their products are equations too, and stronger."""
     equations, inequalities = [], []
     for body in problem.constraints:
-        terms = _terms(problem, body)
-        if body in problem.definitions:
+        if body in problem.definitions:  # `presolve` has put this one into the others already
             continue
+        terms = _terms(problem, body)
         if problem.nodes[body].kind == SUM and terms and max(terms) < problem.size:
             lower, upper = problem.ranges[body]
             if lower == upper:

@@ -26,10 +26,10 @@ from infimum.spatial.formulation import STEP_SHARE, Formulation
 from infimum.spatial.linearization import linearization_bound
 from infimum.spatial.points.hopping import Hopping
 from infimum.spatial.points.incumbents import IncumbentSearch
-from infimum.spatial.propagation import forward, propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, forward, propagate
 from infimum.spatial.relaxation import Relaxation
 from infimum.spatial.rounded_data import magnitudes
-from infimum.spatial.tightening import PROPAGATION_ROUNDS, is_affordable, tighten_repeatedly
+from infimum.spatial.tightening import is_affordable, tighten_repeatedly
 from infimum.spatial.unbounded.missing_bounds import derive_bounds
 
 MAX_CONFINEMENTS = 20  # each one takes up to 14 digits off a loose bound

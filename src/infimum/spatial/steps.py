@@ -63,8 +63,10 @@ class SpatialSteps:
     """
 
     # The search for integers puts its own in their place.
-    formulation_class = Formulation
-    root_class = Root
+    formulation_class: type[Formulation] = Formulation
+    root_class: type[Root] = Root
+
+    root: Root  # `search` makes it
 
     def __init__(
         self, model: Model, strategy: Strategy, clock: Clock, structure: Structure | None = None

@@ -13,14 +13,13 @@ import numpy as np
 from infimum.arrays import Floats, Ints
 from infimum.rigorous.intervals import INF
 from infimum.search.loop import Incumbent
-from infimum.spatial.propagation import propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.relaxation import Relaxation
 
 LOWER, UPPER = 0, 1  # the columns of a box
 SIGNS = {LOWER: 1.0, UPPER: -1.0}  # minimising this multiple of a node gives that side
 
 # These trade the work of tightening against the number of nodes.
-PROPAGATION_ROUNDS = 8  # at most, whenever a box is propagated
 MAX_ROUNDS = 10  # of linear programs
 MAX_WORK = 2e5  # variables times rows; a larger model is not tightened by linear programs
 PROGRESS = 0.8  # another round needs some side to shrink below this share of its width

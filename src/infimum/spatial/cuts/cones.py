@@ -72,8 +72,10 @@ def find_cones(problem: Factorable, root: Floats) -> list[Cone]:
 
 
 def pressures(problem: Factorable, sides: list[Side], root: Floats) -> list[set[float]]:
-    """For each node, the signs with which the problem may press it down; both if that is
-    unclear."""
+    """For each node, the signs s for which the problem may press s times the node down.
+
+    They start at the `sides`, and pass down to each operand times the sign of the slope in it.
+    """
     signs: list[set[float]] = [set() for _ in problem.nodes]
     for k, sign in sides:
         signs[k].add(sign)
@@ -91,6 +93,7 @@ def pressures(problem: Factorable, sides: list[Side], root: Floats) -> list[set[
 
 
 def _of_nodes(problem: Factorable) -> Iterator[Cone]:
+    """The norms, geometric means and quotients."""
     nodes = problem.nodes
     for k, node in enumerate(nodes):
         if _is_power(node, 1 / 2):
@@ -109,6 +112,7 @@ def _of_nodes(problem: Factorable) -> Iterator[Cone]:
 
 
 def _of_constraints(problem: Factorable) -> Iterator[Cone]:
+    """The constraints that set a sum of squares against one product or square."""
     for body in problem.constraints:
         for sign, end in (-ONE, 0), (ONE, 1):
             if math.isinf(problem.ranges[body][end]):
@@ -146,7 +150,8 @@ class Cones:
 
     def __init__(self, cones: list[Cone], column_of: Ints, units: Floats) -> None:
         self.count = len(cones)
-        # A row for each cone, with the columns of its cut. Its lower side holds c_0.
+        # The kernel gets the cones packed as rows: the columns are v, w and the u_i, the values
+        # are the units of v and w and then the c_i, and the lower side is c_0.
         self._cones = Rows.with_pattern([column_of[cone.nodes].tolist() for cone in cones])
         weights = [
             [units[cone.v], units[cone.w], *(enclosed(cone.squares[k])[0] for k in cone.nodes[2:])]
@@ -163,7 +168,7 @@ class Cones:
 
 @kernel
 def _planes(cones: Rows, point: Floats) -> Rows:
-    """The rows a v + b w - sum of c_i p_i u_i >= c_0. In `cones`, v and w have their units."""
+    """The rows a v + b w - sum of c_i p_i u_i >= c_0. `norm` is N, and `skew` is sqrt(w / v)."""
     starts = np.zeros(len(cones.starts), dtype=np.int32)
     columns, values = np.empty(len(cones.values), dtype=np.int32), np.empty(len(cones.values))
     lower, count, at = np.empty(len(cones.lower)), 0, 0

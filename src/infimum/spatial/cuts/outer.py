@@ -13,6 +13,7 @@ import numpy as np
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.model import Model
 from infimum.algebra.registry import SUM
+from infimum.algebra.tape import Tape
 from infimum.arrays import Floats, Ints
 from infimum.clock import watched
 from infimum.rigorous.intervals import REALS
@@ -91,7 +92,14 @@ class OuterApproximation:
         needed = [problem.objective, *self.watched, *(k for cone in cones for k in cone.nodes)]
         needed += [k for k in problem.constraints if tape.kind[k] != SUM]
         projection = Projection(tape, relaxation.rows, needed, self._replaced)
-        integral = integral_nodes(self.model, problem)
+        relaxation.lp = self._cutting_lp(tape, root, projection, cones)
+        self.pool_bytes = BYTES_PER_PLACE * relaxation.lp.places
+
+    def _cutting_lp(
+        self, tape: Tape, root: Floats, projection: Projection, cones: list[Cone]
+    ) -> CuttingLP:
+        """The smaller program, with the sources of cuts that the strategy allows."""
+        strategy, integral = self.strategy, integral_nodes(self.model, self.problem)
         separators: list[Separator] = [Cones(cones, projection.column_of, tape.unit)]
         if strategy.tangents:
             has_secants = integral if strategy.secants else np.zeros_like(integral)
@@ -101,8 +109,7 @@ class OuterApproximation:
             signs, is_whole = self._limited_sides(projection), integral[projection.nodes]
             tighten = partial(tighten_coefficients, signs=signs, integral=is_whole)
         lp = SmallLP(tape.unit[projection.nodes], strategy.dense_simplex)
-        relaxation.lp = CuttingLP(lp, projection, separators, problem.objective, tighten)
-        self.pool_bytes = BYTES_PER_PLACE * relaxation.lp.places
+        return CuttingLP(lp, projection, separators, self.problem.objective, tighten)
 
     def _has_convex_cones(self, cones: list[Cone], root: Floats) -> bool:
         """Whether there are several cones of which the model needs only the inside."""
@@ -112,8 +119,7 @@ class OuterApproximation:
         return sum(signs[cone.node] == {cone.sign} for cone in cones) >= MIN_CONES
 
     def _limited_sides(self, projection: Projection) -> Ints:
-        """The `signs` of `tighten_coefficients`, for the inequalities that are rows of their
-        own."""
+        """The `signs` of `tighten_coefficients`, for the inequalities that have no column."""
         ranges = np.array([self.problem.ranges.get(k, REALS) for k in projection.owners.tolist()])
         # Such a row holds the negated terms of its sum, so its sides are swapped.
         has_lower, has_upper = np.isfinite(ranges.reshape(-1, 2)).T

@@ -30,16 +30,21 @@ from infimum.spatial.cuts.projection import ABSENT, Projection
 LEAST_MISS = 1e-7  # relative; a cut that is missed by less is within the LP solver's tolerance
 TIGHT = 1e-6  # relative to its terms; a cut with less slack does not age
 MAX_AGE = 8
-PLACES_PER_SOURCE, MAX_PLACES = 4, 1000  # in the pool, for each function or cone
+EXPIRED = MAX_AGE + 1  # the age of an empty place
+PLACES_PER_SOURCE = 4  # in the pool, for each function or cone
+MAX_PLACES = 1000
 
-# Another round must promise this share of the room between bound and incumbent.
-ROUNDS, WORTH_A_ROUND = 4, 0.2
-ROUNDS_AT_ROOT, WORTH_A_ROUND_AT_ROOT = 30, 0.01
+ROUNDS = 4  # at most, on one box
+ROUNDS_AT_ROOT = 30
+WORTH_A_ROUND = 0.2  # another round must promise this share of the room from bound to incumbent
+WORTH_A_ROUND_AT_ROOT = 0.01
 MOST_ROOM = 0.1  # of the bound's size; it stands in for the room if the incumbent is far off
-ROUND = 150  # the work of separating, as in `SafeLP.work`
+ROUND_WORK = 150  # of separating, as in `SafeLP.work`
 
 
 class Separator(Protocol):
+    """A source of cuts, such as `tangents` or `cones`."""
+
     count: int  # of the functions or cones that it looks at
 
     def separate(self, point: Floats) -> Rows:
@@ -54,6 +59,8 @@ class Pool(NamedTuple):
 
 
 class _Start(NamedTuple):
+    """What a child inherits. To the search, this is the basis."""
+
     basis: Any
     pool: Pool
 
@@ -89,12 +96,12 @@ class CuttingLP:
         self.lasting = Rows.with_pattern([])
         places = min(PLACES_PER_SOURCE * sum(each.count for each in separators), MAX_PLACES)
         self.places = places
-        self._root_pool = Pool(Rows.with_pattern([[]] * places), np.full(places, MAX_AGE + 1))
+        self._root_pool = Pool(Rows.with_pattern([[]] * places), np.full(places, EXPIRED))
         self._rounds = 0
 
     @property
     def work(self) -> float:
-        return self.lp.work + ROUND * self._rounds
+        return self.lp.work + ROUND_WORK * self._rounds
 
     def load(self, rows: Rows, box: Floats, basis: _Start | None = None) -> None:
         """As `SafeLP.load`. Without a `basis`, the pool is that of the last such program."""
@@ -122,6 +129,7 @@ class CuttingLP:
         return self.projection.lifted(found, self._box)
 
     def _with_cuts(self, found: Solution, column: int, clock: Clock) -> Solution:
+        """The solution after rounds of cuts. The last round only renews the pool."""
         rounds = ROUNDS_AT_ROOT if self._is_root else ROUNDS
         worth = WORTH_A_ROUND_AT_ROOT if self._is_root else WORTH_A_ROUND
         for rounds_left in range(rounds, -1, -1):
@@ -130,8 +138,9 @@ class CuttingLP:
             self._rounds += 1
             cuts = reduce(stacked, [each.separate(found.point) for each in self.separators])
             gains = _gains(self.lp.rows, found.duals, cuts, found.point)
-            order, duals = np.argsort(-gains, kind="stable"), found.duals[len(self._rows.lower) :]
-            self._pool = _renewed(self._pool, duals, found.point, cuts, order)
+            best_first = np.argsort(-gains, kind="stable")
+            duals_of_pool = found.duals[len(self._rows.lower) :]
+            self._pool = _renewed(self._pool, duals_of_pool, found.point, cuts, best_first)
             value = found.point[column]
             room = min(self._box[self.objective, 1] - value, MOST_ROOM * abs(value))
             if rounds_left == 0 or gains.sum() <= worth * max(room, 0.0) or clock.expired:
@@ -176,8 +185,7 @@ def _joined(first: Any, second: Any) -> Any:
 
 @kernel
 def _slack(rows: Rows, i: int, point: Floats) -> tuple[float, float]:
-    """The distance of a row's value from its nearer side, which is negative if the row is missed,
-    and the size of its terms."""
+    """How far row i is inside its nearer side, negative if outside; and the size of its terms."""
     value = size = 0.0
     for entry in range(rows.starts[i], rows.starts[i + 1]):
         term = rows.values[entry] * point[rows.columns[entry]]
@@ -196,9 +204,8 @@ def _gains(rows: Rows, duals: Floats, cuts: Rows, point: Floats) -> Floats:
                 prices[j] = max(prices[j], abs(dual * rows.values[entry]))
     for i in range(len(gains)):
         first = cuts.starts[i]
-        gains[i] = (
-            -_slack(cuts, i, point)[0] / abs(cuts.values[first]) * prices[cuts.columns[first]]
-        )
+        slack, _ = _slack(cuts, i, point)
+        gains[i] = -slack / abs(cuts.values[first]) * prices[cuts.columns[first]]
     return gains
 
 
@@ -206,19 +213,25 @@ def _gains(rows: Rows, duals: Floats, cuts: Rows, point: Floats) -> Floats:
 def _renewed(pool: Pool, duals: Floats, point: Floats, new: Rows, order: Ints) -> Pool:
     """The pool one solve later, with new cuts in this order in the places of its oldest."""
     old, places = pool.cuts, len(pool.ages)
-    ages, sources = np.empty(places, dtype=np.int64), np.full(places, ABSENT)
+    ages = np.empty(places, dtype=np.int64)
+    sources = np.full(places, ABSENT)  # the new cut that each place gets
     for i in range(places):
         slack, size = _slack(old, i, point)
         is_tight = duals[i] != 0 or slack <= TIGHT * size
-        ages[i] = 0 if is_tight else min(pool.ages[i] + 1, MAX_AGE + 1)
+        ages[i] = 0 if is_tight else min(pool.ages[i] + 1, EXPIRED)
     taken = 0
-    for age in range(MAX_AGE + 1, 0, -1):
+    for age in range(EXPIRED, 0, -1):
         for i in range(places):
             if ages[i] == age and taken < len(order):
                 ages[i], sources[i] = 0, order[taken]
                 taken += 1
+    return Pool(_gathered(old, new, sources, ages), ages)
 
-    entries, at = len(old.values) + len(new.values), 0
+
+@kernel
+def _gathered(old: Rows, new: Rows, sources: Ints, ages: Ints) -> Rows:
+    """A row for each place: its new cut, or else its old one, or none if that has expired."""
+    places, entries, at = len(ages), len(old.values) + len(new.values), 0
     starts = np.zeros(places + 1, dtype=np.int32)
     columns, values = np.empty(entries, dtype=np.int32), np.empty(entries)
     lower, upper = np.full(places, -INF), np.full(places, INF)
@@ -230,4 +243,4 @@ def _renewed(pool: Pool, duals: Floats, point: Floats, new: Rows, order: Ints) -
                 columns[at], values[at] = rows.columns[entry], rows.values[entry]
                 at += 1
         starts[i + 1] = at
-    return Pool(Rows(starts, columns[:at], values[:at], lower, upper), ages)
+    return Rows(starts, columns[:at], values[:at], lower, upper)

@@ -39,7 +39,8 @@ class Projection:
     Attributes:
         nodes: The node of each column.
         column_of: The column of each node, or ABSENT.
-        owners: The node that each row relaxes.
+        kept_rows: The rows that the smaller program has.
+        owners: The node that each of those relaxes.
     """
 
     def __init__(self, tape: Tape, rows: Rows, needed: list[int], replaced: list[int]) -> None:
@@ -49,7 +50,8 @@ class Projection:
         uses = np.bincount(rows.columns[np.repeat(is_kept, lengths)], minlength=len(tape.kind))
         has_column = uses > 0
         sums = owners[is_kept & (tape.kind[owners] == SUM) & (lengths > 1)]
-        has_column[sums[uses[sums] == 1]] = False
+        only_in_own_row = sums[uses[sums] == 1]
+        has_column[only_in_own_row] = False
         has_column[: tape.size] = has_column[needed] = True
         self.nodes = np.flatnonzero(has_column)
         self.column_of = np.full(len(has_column), ABSENT)
@@ -61,9 +63,8 @@ class Projection:
         owners, starts = owners[is_kept], rows.starts[:-1][is_kept]
         firsts = rows.columns[np.where(has_column[owners], starts, starts + 1)]
         self.owners = owners
-        self._scales = (tape.unit[firsts] / tape.unit[owners]).clip(
-            1 / LARGEST_SCALE, LARGEST_SCALE
-        )
+        scales = tape.unit[firsts] / tape.unit[owners]
+        self._scales = scales.clip(1 / LARGEST_SCALE, LARGEST_SCALE)
 
     def rows(self, rows: Rows, box: Floats) -> Rows:
         """The smaller program's rows on a box."""
@@ -94,6 +95,7 @@ def _is_live(tape: Tape, replaced: list[int], needed: list[int]) -> Bools:
 
 @kernel
 def _projected(rows: Rows, box: Floats, kept: Ints, column_of: Ints, scales: Floats) -> Rows:
+    """The kept rows, scaled, with each sum that has no column moved into its row's sides."""
     starts = np.zeros(len(kept) + 1, dtype=np.int32)
     columns, values = np.empty(len(rows.values), dtype=np.int32), np.empty(len(rows.values))
     lower, upper, at = np.empty(len(kept)), np.empty(len(kept)), 0
@@ -113,6 +115,7 @@ def _projected(rows: Rows, box: Floats, kept: Ints, column_of: Ints, scales: Flo
 
 @kernel
 def _completed(tape: Tape, box: Floats, column_of: Ints, solution: Floats) -> Floats:
+    """A value for every node. One that is undefined gets that of its side nearest to 0."""
     point = np.empty(len(box))
     for k in range(len(box)):
         if column_of[k] != ABSENT:

@@ -16,6 +16,7 @@ inequality says all that the relaxation needs, and the sum's own row and product
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -79,15 +80,8 @@ def add_squares(problem: Factorable, convex: ConvexSum, integer: Bools) -> None:
     covered = {term for block in convex.blocks for term in block.terms}
     form: Form = {k: -sign * c for k, c in problem.nodes[convex.node].terms if k not in covered}
     form[convex.node] = sign
-    for _, nodes, factor, rest in watched(convex.blocks, BLOCKS_PER_LOOK):
-        squares = [
-            ({k: Fraction(c) for k, c in zip(nodes.tolist(), column, strict=True) if c}, 1.0)
-            for column in factor.T.tolist()
-        ]
-        for k, weight in zip(nodes.tolist(), rest.tolist(), strict=True):
-            if weight < 0 or (k < problem.size and integer[k]):
-                squares.append(({k: Fraction(1)}, weight))
-        for base, weight in squares:
+    for block in watched(convex.blocks, BLOCKS_PER_LOOK):
+        for base, weight in _squares_of(block, integer):
             multiple = Fraction(1)
             if len(base) == 1:  # so that it shares the node of the variable's own square
                 [(k, multiple)] = base.items()
@@ -97,19 +91,36 @@ def add_squares(problem: Factorable, convex: ConvexSum, integer: Bools) -> None:
     problem.confine(form, 0.0, np.inf)
 
 
+def _squares_of(block: Block, integer: Bools) -> Iterator[tuple[Form, float]]:
+    """The forms to square, each with its weight. A positive d_j is kept only for an integer."""
+    nodes = block.nodes.tolist()
+    for column in block.factor.T.tolist():
+        yield {k: Fraction(c) for k, c in zip(nodes, column, strict=True) if c}, 1.0
+    for k, weight in zip(nodes, block.rest.tolist(), strict=True):
+        if weight < 0 or (k < len(integer) and integer[k]):
+            yield {k: Fraction(1)}, weight
+
+
 def is_true_product(problem: Factorable, node: Node) -> bool:
     """False also for (0 x) y, which a matrix with zeros leaves behind."""
     return node.kind == PRODUCT and all(problem.form_of(k) for k in node.operands)
 
 
-def _convex_blocks(problem: Factorable, node: int, sign: float, integer: Bools) -> list[Block]:
-    entries = []  # the term, its two factors and its coefficient
+def _quadratic_terms(problem: Factorable, node: int) -> Iterator[tuple[int, int, int, float]]:
+    """Each product and square in a sum: its node, its two factors and its coefficient."""
     for k, coefficient in problem.nodes[node].terms:
-        term = problem.nodes[k] if k != CONSTANT else Node(SUM)
+        if k == CONSTANT:
+            continue
+        term = problem.nodes[k]
         if is_true_product(problem, term):
-            entries.append((k, term.first, term.second, sign * float(coefficient)))
+            yield k, term.first, term.second, float(coefficient)
         elif term.kind == POWER and term.exponent == 2:
-            entries.append((k, term.first, term.first, sign * float(coefficient)))
+            yield k, term.first, term.first, float(coefficient)
+
+
+def _convex_blocks(problem: Factorable, node: int, sign: float, integer: Bools) -> list[Block]:
+    """The blocks of `sign` times a sum that are positive semidefinite, and of a fitting order."""
+    entries = [(k, u, v, sign * c) for k, u, v, c in _quadratic_terms(problem, node)]
     squares = sum(u == v and coefficient > 0 for _, u, v, coefficient in entries)
     if squares < MIN_ORDER or squares == len(entries):
         return []

@@ -13,7 +13,9 @@ constraint. Such ratios give the load of a queue, or the rate of a reaction that
 >>> x = model.variable("x", 0, 9)
 >>> model.maximize(x / (1 + x))
 >>> problem = Factorable(model)
+>>> before = len(problem.nodes)
 >>> add_ratios(problem)
+>>> len(problem.nodes) - before  # the sum x / (1 + x) - 1 + 1 / (1 + x), which must be 0
 1
 """
 
@@ -26,9 +28,8 @@ from infimum.algebra.registry import PRODUCT
 WIDEST_RANGE = 1e100  # of a and b around 1, so that the tape can hold them
 
 
-def add_ratios(problem: Factorable) -> int:
-    """Add an identity for each such product, in place. Returns their number."""
-    count = 0
+def add_ratios(problem: Factorable) -> None:
+    """Add an identity for each such product, in place."""
     for index, node in enumerate(list(problem.nodes)):
         if node.kind != PRODUCT:
             continue
@@ -44,5 +45,3 @@ def add_ratios(problem: Factorable) -> int:
             b = top_constant - a * bottom_constant
             if all(1 / WIDEST_RANGE < abs(number) < WIDEST_RANGE for number in (a, b)):
                 problem.confine({index: ONE, CONSTANT: -a, below: -b}, 0.0, 0.0)
-                count += 1
-    return count

@@ -65,6 +65,7 @@ class Tangents:
 
 @kernel
 def _strips(functions: _Functions, point: Floats) -> Rows:
+    """The strips that the point misses, at most one for each function."""
     most = len(functions.column)
     starts = np.zeros(most + 1, dtype=np.int32)
     columns, values = np.empty(2 * most, dtype=np.int32), np.empty(2 * most)
@@ -74,12 +75,8 @@ def _strips(functions: _Functions, point: Floats) -> Rows:
         lower, upper = functions.domain[i, 0], functions.domain[i, 1]
         w, x = point[functions.column[i]], min(max(point[functions.operand[i]], lower), upper)
         below = np.floor(x)
-        if (
-            functions.is_whole[i]
-            and lower <= below < x
-            and abs(x) < LARGEST_WHOLE
-            and below + 1 <= upper
-        ):
+        has_neighbours = lower <= below < x and below + 1 <= upper
+        if functions.is_whole[i] and has_neighbours and abs(x) < LARGEST_WHOLE:
             slope = function_value(kind, p, below + 1) - function_value(kind, p, below)
             parts = (lower, below), (below + 1, upper)
         else:

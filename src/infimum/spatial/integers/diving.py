@@ -34,7 +34,7 @@ def dive(
         if len(candidates) == 0:
             return region
         values = region.point[candidates]
-        distances = -values % 1 if upwards else abs(values - values.round())
+        distances = -values % 1 if upwards else abs(values - values.round())  # -v % 1 = ceil(v) - v
         variable = int(candidates[distances.argmin()])
         other, preferred = children(region, variable)
         if upwards and other.box[variable, 0] > preferred.box[variable, 0]:

@@ -46,6 +46,8 @@ PASSES_PER_TABLE = 2  # to add a table to that of a bucket
 
 @dataclass
 class _Bucket:
+    """The terms and constraints that are added up when one variable is eliminated."""
+
     variable: int
     scope: set[int]  # which includes that variable
     objective: Form = field(default_factory=dict)
@@ -68,6 +70,7 @@ class Elimination:
         self.epigraph = epigraph
 
     def work(self) -> float:
+        """About how many additions `minimize` takes."""
         tables, total = self.tables, 0.0
         for bucket in self.buckets:
             passes = PASSES_TO_MINIMIZE + PASSES_PER_TABLE * (1 + len(bucket.constraints))
@@ -103,6 +106,7 @@ class Elimination:
         return bound, self._minimizer(choices)
 
     def _sum(self, bucket: _Bucket, taken: list[Table], clock: Clock) -> Table:
+        """The bucket's terms plus the tables `taken`, and infinity where a constraint is missed."""
         scope = sorted(bucket.scope)
         _, total, error = self.tables.table(bucket.objective, scope, clock)
         if not error < math.inf:
@@ -124,6 +128,7 @@ class Elimination:
         return Table(scope, total, error)
 
     def _minimizer(self, choices: list[Table]) -> Floats:
+        """Go back through the buckets, and give each variable its best value for the later ones."""
         places = np.zeros(self.problem.size, dtype=np.int64)
         for bucket, choice in zip(reversed(self.buckets), reversed(choices), strict=True):
             places[bucket.variable] = choice.values[tuple(places[choice.scope])]
@@ -178,6 +183,7 @@ def _ordered_buckets(
             together[variable] |= scope
 
     def cost(variable: int) -> tuple[float, int]:
+        """The new pairs that eliminating it would join, and then the width of its table."""
         scope = together[variable]
         if len(scope) > MAX_WIDTH or tables.entries(scope) > MAX_ENTRIES:
             return math.inf, 0

@@ -30,10 +30,7 @@ class Epigraph:
 
     def objective(self, box: Floats) -> Form:
         """The right side above, for the s that this box gives g."""
-        objective, row = map(self.problem.form_of, (self.problem.objective, self.body))
-        ratio, side = objective[self.variable] / row[self.variable], box[self.body, self.end]
-        form = summed([objective, scaled(row, -ratio), {CONSTANT: ratio * Fraction(side)}])
-        return {node: factor for node, factor in form.items() if factor}
+        return objective_without(self.problem, self.variable, self.body, box[self.body, self.end])
 
     def completed(self, tape: Tape, point: Floats) -> Floats:
         """The point with the z that puts the constraint at its side."""
@@ -42,6 +39,14 @@ class Epigraph:
         miss = self.problem.ranges[self.body][self.end] - node_values(tape, point)[self.body]
         point[self.variable] = miss / float(self.problem.form_of(self.body)[self.variable])
         return point
+
+
+def objective_without(problem: Factorable, z: int, body: int, side: float) -> Form:
+    """The right side above, for the node g and its side s."""
+    objective, row = problem.form_of(problem.objective), problem.form_of(body)
+    ratio = objective[z] / row[z]
+    form = summed([objective, scaled(row, -ratio), {CONSTANT: ratio * Fraction(side)}])
+    return {node: factor for node, factor in form.items() if factor}
 
 
 def epigraph_of(problem: Factorable, z: int) -> Epigraph | None:

@@ -21,7 +21,9 @@ from infimum.spatial.integers.epigraph import epigraph_of
 from infimum.spatial.points.local import LocalSolver
 
 # Points to evaluate: so many at once, and so many more for each box that the search has bounded.
-FREE_POINTS, POINTS_PER_BOX = 5000, 10
+FREE_POINTS = 5000
+POINTS_PER_BOX = 10
+
 MAX_STEPS = 50  # from one point
 MAX_ENTRIES = 4e6  # pairs of moves times constraints; and moves times nodes; more are not tried
 PAIRS_PER_MOVE = 3  # that are evaluated in one step
@@ -52,8 +54,11 @@ class Exchanges:
         self._lower, self._upper = local.ranges[is_kept].T + np.array([-room, room])
 
     def improve(self, start: Floats, incumbent: Incumbent, boxes: int) -> Incumbent:
-        """The better of the incumbent and the end of a descent from a point with whole values, if
-        these are new and if it is affordable after so many `boxes`."""
+        """The better of the incumbent and the end of a descent from a point with whole values.
+
+        There is a descent only if these values are new, and if it is affordable after so many
+        `boxes`.
+        """
         is_affordable = self._evaluated < FREE_POINTS + POINTS_PER_BOX * boxes
         entries = 2 * len(self.integers) * PAIRS_PER_MOVE * len(self.local.tape.kind)
         if not is_affordable or entries > MAX_ENTRIES:
@@ -74,25 +79,34 @@ class Exchanges:
     def _step(self, point: Floats) -> Floats | None:
         """The best neighbour that was found, if it is better than the point."""
         here = self._outputs(point[None])[0]
-        variables, signs = np.tile(self.integers, 2), np.repeat([-1.0, 1.0], len(self.integers))
-        lower, upper = self.local.sides[variables].T
-        can_move = (lower <= point[variables] + signs) & (point[variables] + signs <= upper)
-        moves = np.zeros((can_move.sum(), len(point)))
-        moves[np.arange(len(moves)), variables[can_move]] = signs[can_move]
+        moves = self._single_moves(point)
         if len(moves) == 0:
             return None
         outputs = self._outputs(point + moves)
         if len(moves) ** 2 * len(here) <= MAX_ENTRIES:
-            first, second = np.triu_indices(len(moves), 1)
-            guesses = self._costs(outputs[first] + outputs[second] - here)
-            best = np.argsort(guesses, kind="stable")[: PAIRS_PER_MOVE * len(moves)]
-            best = best[np.isfinite(guesses[best])]
-            pairs = moves[first[best]] + moves[second[best]]
+            pairs = self._promising_pairs(moves, outputs, here)
             moves = np.vstack([moves, pairs])
             outputs = np.vstack([outputs, self._outputs(point + pairs)])
         costs = self._costs(outputs)
         is_better = costs.min() + LEAST_GAIN * abs(costs.min()) < self._costs(here[None])[0]
         return point + moves[costs.argmin()] if is_better else None
+
+    def _single_moves(self, point: Floats) -> Floats:
+        """A row for each move of one integer by 1 that stays within its bounds."""
+        variables, signs = np.tile(self.integers, 2), np.repeat([-1.0, 1.0], len(self.integers))
+        lower, upper = self.local.sides[variables].T
+        can_move = (lower <= point[variables] + signs) & (point[variables] + signs <= upper)
+        moves = np.zeros((can_move.sum(), len(point)))
+        moves[np.arange(len(moves)), variables[can_move]] = signs[can_move]
+        return moves
+
+    def _promising_pairs(self, moves: Floats, outputs: Floats, here: Floats) -> Floats:
+        """The sums of two moves that would be feasible and best if their effects added up."""
+        first, second = np.triu_indices(len(moves), 1)
+        guesses = self._costs(outputs[first] + outputs[second] - here)
+        best = np.argsort(guesses, kind="stable")[: PAIRS_PER_MOVE * len(moves)]
+        best = best[np.isfinite(guesses[best])]
+        return moves[first[best]] + moves[second[best]]
 
     def _outputs(self, points: Floats) -> Floats:
         """For each point, the objective less its constant, and then the constraints' bodies."""

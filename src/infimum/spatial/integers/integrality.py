@@ -26,9 +26,8 @@ from infimum.algebra.registry import KINDS, PRODUCT, SUM
 from infimum.algebra.tape import Tape
 from infimum.arrays import Bools, Floats, Ints
 from infimum.jit import kernel
-from infimum.spatial.propagation import propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.quick_propagation import propagate_quickly
-from infimum.spatial.tightening import PROPAGATION_ROUNDS
 
 MAX_ROUNDINGS = 6  # of one box; each is followed by propagation
 NEARLY_WHOLE = 1e-7  # a relaxed value this near to a whole number is within the LP's tolerance

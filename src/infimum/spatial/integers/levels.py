@@ -28,10 +28,10 @@ from fractions import Fraction
 import numpy as np
 
 from infimum.algebra.factorable import Factorable
-from infimum.algebra.forms import CONSTANT, Form, scaled, summed
-from infimum.algebra.registry import PRODUCT, SUM
+from infimum.algebra.forms import CONSTANT, Form
 from infimum.arrays import Bools, Floats
 from infimum.spatial.integers.divisibility import common_divisor
+from infimum.spatial.integers.epigraph import objective_without
 
 MAX_DENOMINATOR = 10**6  # of the fraction that a coefficient is taken to stand for
 MAX_ERROR = Fraction(1, 100)  # of the step; levels that are more blurred are not used
@@ -99,11 +99,9 @@ def _in_integral_nodes(problem: Factorable, integral: Bools) -> Form | None:
         if _not_integral(row, integral) != [z]:
             continue
         lower, upper = problem.ranges[body]
-        ratio = objective[z] / row[z]
-        side = lower if ratio > 0 else upper  # against which the objective presses the row
+        side = lower if objective[z] / row[z] > 0 else upper  # that the objective presses against
         if math.isfinite(side) and (lower == upper or _is_held_only_by(problem, z, body)):
-            form = summed([objective, scaled(row, -ratio), {CONSTANT: ratio * Fraction(side)}])
-            return {node: factor for node, factor in form.items() if factor}
+            return objective_without(problem, z, body, side)
     return None
 
 
@@ -119,11 +117,6 @@ def _is_held_only_by(problem: Factorable, z: int, body: int) -> bool:
     if math.isfinite(own_bound) or objective in problem.constraints:
         return False
     moved = {z, body, objective}
-    for index, node in enumerate(problem.nodes[problem.size :], start=problem.size):
-        if node.kind == SUM:
-            operands = {term for term, _ in node.terms}
-        else:
-            operands = {node.first, node.second} if node.kind == PRODUCT else {node.first}
-        if index not in moved and operands & moved:
-            return False
-    return True
+    return all(
+        k in moved or moved.isdisjoint(node.operands) for k, node in enumerate(problem.nodes)
+    )

@@ -20,6 +20,7 @@ inequalities, whose coefficients are whole numbers. Those that end up binding be
 from collections import Counter
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -41,8 +42,12 @@ PROGRESS = 1e-3  # of the bound's rise so far; a round that adds less is idle
 LEAST_VIOLATION = 1e-2
 STEP_LENGTH = 1e-4  # added to each length, so that of two equally violated cycles the shorter wins
 
-# The terms of a left side, each a node and its coefficient, and the least that they may sum to.
-Cut = tuple[tuple[tuple[int, int], ...], int]
+
+class Cut(NamedTuple):
+    """An odd-cycle inequality, multiplied out."""
+
+    terms: tuple[tuple[int, int], ...]  # each a node and its coefficient
+    least: int  # that they may sum to
 
 
 def unit_products(problem: Factorable) -> Ints:
@@ -90,6 +95,7 @@ def violated_cycles(tape: Tape, products: Ints, point: Floats) -> list[Cut]:
     """For each variable, the inequality through it that the point misses most, if it misses one."""
     n, i, j = tape.size, tape.first[products], tape.second[products]
     z = (point[i] + point[j] - 2 * point[products]).clip(0, 1)
+    # The copy of variable i is i + n. Each pair has an edge within each copy, and two across.
     lengths = np.concatenate([z, z, 1 - z, 1 - z]) + STEP_LENGTH
     ends = np.concatenate([i, i + n, i, i + n]), np.concatenate([j, j + n, j + n, j])
     graph = sparse.csr_array((lengths, ends), shape=(2 * n, 2 * n))
@@ -119,12 +125,11 @@ def _cut_along(path: list[int], n: int, node_of: dict[frozenset[int], int]) -> C
         terms[a % n] += sign
         terms[b % n] += sign
         terms[node_of[frozenset((a % n, b % n))]] -= 2 * sign
-    return tuple(sorted((node, c) for node, c in terms.items() if c)), least
+    return Cut(tuple(sorted((node, c) for node, c in terms.items() if c)), least)
 
 
 def _slack(cut: Cut, point: Floats) -> float:
-    terms, least = cut
-    return float(sum(c * point[node] for node, c in terms) - least)
+    return float(sum(c * point[node] for node, c in cut.terms) - cut.least)
 
 
 def _rows_with(cuts: list[Cut], pattern: list[list[int]], tape: Tape, box: Floats) -> Rows:

@@ -62,10 +62,11 @@ class Pseudocosts:
         if try_out is None or len(candidates) == 1 or is_known.all():
             return int(candidates[scores.argmax()])
 
-        order = np.argsort(-scores, kind="stable")
-        scores[~is_known] = -1.0  # until a trial gives a better one
+        best_first = np.argsort(-scores, kind="stable")
+        to_try = best_first[~is_known[best_first]]
+        scores[to_try] = -1.0  # until a trial gives a better one
         failures = 0
-        for place in order[~is_known[order]]:
+        for place in to_try:
             score = 1.0
             for child in children(region, int(candidates[place])):
                 rise = try_out(child) - region.bound

@@ -18,9 +18,8 @@ from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.search.loop import Incumbent
 from infimum.spatial.points.local import LocalSolver
-from infimum.spatial.propagation import propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.relaxation import Relaxation
-from infimum.spatial.tightening import PROPAGATION_ROUNDS
 
 FREE_NODES = 100  # fewer new nodes are kept without a trial
 LEAST_RISE = 0.05  # of the bound's size

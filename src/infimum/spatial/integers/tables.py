@@ -33,7 +33,10 @@ from infimum.rigorous.intervals import TINY, row, store
 MAX_DIFFERENCED = 6  # variables of a term; one with more would lose too many digits
 SPARE_ROUNDINGS = 8  # of a term's coefficient and middle, and of the error bound itself
 ENCLOSURE_WORK = 50  # of one interval operation, in additions
-FREE_VISITS, VISITS_PER_OPERAND = 5e4, 10  # in planning; terms that share long chains need more
+
+# The operands that planning may visit. Only terms that share long chains of nodes need more.
+FREE_VISITS = 5e4
+VISITS_PER_OPERAND = 10
 
 
 class Table(NamedTuple):
@@ -83,31 +86,31 @@ class Tabulator:
         return self.entries(scope) * passes + ENCLOSURE_WORK * enclosures
 
     def table(self, form: Form, scope: list[int], clock: Clock) -> Table:
-        """The form over a scope that includes its own. The error is not finite if some term is
-        not, or is undefined somewhere, or if time runs out."""
+        """The form over a scope that includes its own.
+
+        The error is not finite if some term is not, or is undefined somewhere, or if time runs out.
+        """
         total = np.zeros([int(self.lengths[variable]) for variable in scope])
         flat = total.reshape(-1)
         strides = dict(zip(scope, np.array(total.strides) // total.itemsize, strict=True))
         flat[0] = float(form.get(CONSTANT, 0))
-        size, error, wide = abs(flat[0]), 0.0, []
+        size, error = abs(flat[0]), 0.0  # limits on all that is added into one entry, and its error
+        wide = []  # the terms with too many variables for differences
         for node, factor in form.items():
             if node == CONSTANT:
                 continue
             if clock.expired:
                 return Table(scope, total, math.inf)
-            own = sorted(self.scopes[node])
-            shape = np.array([self.lengths[variable] for variable in own], dtype=np.int64)
-            variables, steps = np.array(own, dtype=np.int64), np.array(self._steps_to(node))
-            values, largest, radius = _enclose(
-                self.tape, self.box, self._ranges, steps, variables, shape, float(factor)
-            )
-            error += radius
-            if len(own) > MAX_DIFFERENCED:
-                wide.append(Table(own, values.reshape(shape), radius))
+            term, largest = self._term(node, float(factor))
+            error += term.error
+            if len(term.scope) > MAX_DIFFERENCED:
+                wide.append(term)
                 size += largest
             else:
-                _add_differences(flat, np.array([strides[k] for k in own], np.int64), values, shape)
-                size += largest * 4 ** len(own)
+                own_strides = np.array([strides[k] for k in term.scope], np.int64)
+                shape = np.array(term.values.shape, np.int64)
+                _add_differences(flat, own_strides, term.values.reshape(-1), shape)
+                size += largest * 4 ** len(term.scope)  # 2^d differences of 2^d values
         for variable in scope:
             if clock.expired:
                 return Table(scope, total, math.inf)
@@ -118,6 +121,16 @@ class Tabulator:
             total += term.spread_over(scope)
         roundings = (len(form) + 2 * len(scope) + SPARE_ROUNDINGS) * EPSILON
         return Table(scope, total, error + roundings * (size + error) + TINY)
+
+    def _term(self, node: int, factor: float) -> tuple[Table, float]:
+        """A multiple of one node over its own scope, and the largest magnitude in that table."""
+        scope = sorted(self.scopes[node])
+        shape = np.array([self.lengths[variable] for variable in scope], dtype=np.int64)
+        variables, steps = np.array(scope, dtype=np.int64), np.array(self._steps_to(node))
+        values, largest, error = _enclose(
+            self.tape, self.box, self._ranges, steps, variables, shape, factor
+        )
+        return Table(scope, values.reshape(shape), error), largest
 
     def _steps_to(self, node: int) -> list[int]:
         """The node and all from which it is computed, in the order of the tape."""
@@ -133,8 +146,10 @@ class Tabulator:
 def _enclose(
     tape: Tape, box: Floats, ranges: Floats, steps: Ints, scope: Ints, shape: Ints, factor: float
 ) -> tuple[Floats, float, float]:
-    """`factor` times the last of the steps, at all values of its scope: the middle of each
-    enclosure, the largest magnitude, and the largest width."""
+    """Enclose `factor` times the last of the steps, at all values of its scope.
+
+    Returns the middle of each enclosure, the largest magnitude, and the largest width.
+    """
     entries = 1
     for length in shape:
         entries *= length
@@ -145,7 +160,7 @@ def _enclose(
             value = box[scope[axis], 0] + rest % shape[axis]
             store(ranges, scope[axis], (value, value))
             rest //= shape[axis]
-        for k in steps:
+        for k in steps:  # as in `propagation.forward`, and written out for the same reason
             a, b = tape.first[k], tape.second[k]
             if k < tape.size:
                 found = row(ranges, k)
@@ -189,5 +204,5 @@ def _add_first_slice(total: Floats, length: int, stride: int) -> None:
     """Undo the differences along the axis that has this length and stride."""
     for first in range(0, len(total), length * stride):
         for later in range(first + stride, first + length * stride, stride):
-            for k in range(stride):
+            for k in range(stride):  # an unsigned index spares numba the test for a negative one
                 total[np.uint64(later + k)] += total[np.uint64(first + k)]

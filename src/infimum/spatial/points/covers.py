@@ -6,7 +6,7 @@ problem the shares are one cover and the flows are another. Fixing each in turn,
 solution, improves the point until neither helps.
 
 This costs a few linear programs, and does not mind the redundant equations on which local solvers
-stall in such models. As ever, a point counts only once `LocalSolver.better` has checked it.
+stall in such models. A point counts only once `LocalSolver.better` has checked it.
 """
 
 from collections import defaultdict
@@ -18,9 +18,8 @@ from infimum.algebra.tape import Tape
 from infimum.arrays import Floats, Ints
 from infimum.search.loop import Incumbent
 from infimum.spatial.points.local import LocalSolver
-from infimum.spatial.propagation import propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.relaxation import Relaxation
-from infimum.spatial.tightening import PROPAGATION_ROUNDS
 
 PLAY = 1e-8  # of its unit and value; left to a fixed variable, as that value is itself inexact
 MAX_TURNS = 6
@@ -31,30 +30,38 @@ PATIENCE = 20  # so many tries in a row that find nothing halve it
 
 def find_covers(tape: Tape) -> list[Ints]:
     """Two covers that differ, or none. A variable that neither could leave free is in both."""
-    depends: list[set[int]] = [{i} for i in range(tape.size)]
-    fixed: set[int] = set()
+    partners, fixed = _interactions(tape)
+    candidates = sorted(partners.keys() - fixed, key=lambda i: (len(partners[i]), i))
+    first = _independent(candidates, partners)
+    others_first = sorted(candidates, key=lambda i: i in first)
+    second = _independent(others_first, partners)
+    if first == second:
+        return []
+    return [np.array(sorted((fixed | partners.keys()) - free)) for free in (first, second)]
+
+
+def _interactions(tape: Tape) -> tuple[dict[int, set[int]], set[int]]:
+    """For each variable those that it multiplies, and the variables that every cover must have.
+
+    The latter stand in a function, or multiply themselves.
+    """
+    depends: list[set[int]] = [{i} for i in range(tape.size)]  # the variables under each node
     partners: dict[int, set[int]] = defaultdict(set)
+    fixed: set[int] = set()
     operands = {*tape.first[tape.kind != SUM].tolist(), *tape.second[tape.kind == PRODUCT].tolist()}
     for k in range(tape.size, len(tape.kind)):
-        parts = tape.term[tape.starts[k] : tape.starts[k + 1]].tolist()
-        if tape.kind[k] == PRODUCT:
+        if tape.kind[k] == SUM:  # its variables matter only if it is an operand
+            parts = tape.term[tape.starts[k] : tape.starts[k + 1]].tolist() if k in operands else []
+        elif tape.kind[k] == PRODUCT:
             parts = [tape.first[k], tape.second[k]]
             for one, other in parts, parts[::-1]:
                 for i in depends[one]:
                     partners[i] |= depends[other]
-        elif tape.kind[k] != SUM:
+        else:
             parts = [tape.first[k]]
-            fixed |= depends[parts[0]]
-        is_needed = k in operands or tape.kind[k] != SUM
-        depends.append(set().union(*(depends[part] for part in parts)) if is_needed else set())
-    fixed |= {i for i in partners if i in partners[i]}
-
-    candidates = sorted(partners.keys() - fixed, key=lambda i: (len(partners[i]), i))
-    first = _independent(candidates, partners)
-    second = _independent(sorted(candidates, key=first.__contains__), partners)
-    if first == second:
-        return []
-    return [np.array(sorted((fixed | partners.keys()) - free)) for free in (first, second)]
+            fixed |= depends[tape.first[k]]
+        depends.append(set().union(*(depends[part] for part in parts)))
+    return partners, fixed | {i for i in partners if i in partners[i]}
 
 
 def _independent(candidates: list[int], partners: dict[int, set[int]]) -> set[int]:
@@ -90,6 +97,7 @@ class CoverSearch:
         return best
 
     def _alternated(self, point: Floats, incumbent: Incumbent) -> Floats | None:
+        """The last solution of fixing the covers in turn. Each try begins with another cover."""
         relaxation, objective = self.relaxation, self.local.outputs[0]
         best, value = None, np.inf
         for turn in range(self._tries, self._tries + MAX_TURNS):
@@ -106,6 +114,7 @@ class CoverSearch:
         return best
 
     def _fixed(self, cover: Ints, point: Floats) -> Floats:
+        """The root's box, with the variables of the cover fixed at the point."""
         box = self.root.copy()
         play = PLAY * (self.relaxation.tape.unit[cover] + np.abs(point[cover]))
         sides = point[cover, None] + play[:, None] * [-1, 1]

@@ -24,32 +24,35 @@ from infimum.spatial.points.lagrangian import AugmentedLagrangian, Problem
 from infimum.spatial.points.local import LocalSolver
 
 KINDS_OF_START = ("random", "redrawn", "relaxed", "shaken", "redrawn")
-PENALTIES = (
-    10.0,
-    100.0,
-    1.0,
-    1000.0,
-)  # at first; a low one lets a solve cross constraints
+PENALTIES = (10.0, 100.0, 1.0, 1000.0)  # first ones; a low one lets a solve cross constraints
 MOST_REDRAWN = 0.3  # the share of the variables that a hop draws anew
 MOST_SHAKEN = 0.3  # the share of the way to a random point that a hop goes
-NEWS = 1e-5  # relative; a smaller gain is the same local minimum again
+LEAST_GAIN = 1e-5  # relative; a smaller gain is the same local minimum again
 REPAIRABLE = 1e-3  # the largest miss that is worth a repair
 
 # Work, in the microseconds of `LocalSolver.work`.
 FREE_OF_HOPS = 2e5  # a search that is over sooner has no need of them
-SHARE, SHARE_WITHOUT_INCUMBENT = 0.4, 1.0  # for each unit of other work
+SHARE = 0.4  # the work of these solves, for each unit of other work
+SHARE_WITHOUT_INCUMBENT = 1.0
 PATIENCE = 100  # so many starts in a row that find nothing halve the share
-START, REPAIR, REPAIR_PER_NODE = 200, 3000, 30
+START_WORK = 200
+REPAIR_WORK = 3000
+REPAIR_WORK_PER_NODE = 30
 
 
 class Hopping:
-    """`draw` gives a random point of the root's box, whose `sides` the solves keep to."""
+    """The cheap solves of one search.
+
+    Args:
+        local: Checks and polishes their ends.
+        sides: The bounds of the variables at the root.
+        draw: Gives a random point within those.
+    """
 
     def __init__(self, local: LocalSolver, sides: Floats, draw: Callable[[], Floats]) -> None:
         self.local, self.draw = local, draw
-        problem = Problem(
-            local.outputs, local.ranges, sides.clip(local.sides[:, :1], local.sides[:, 1:])
-        )
+        sides = sides.clip(local.sides[:, :1], local.sides[:, 1:])
+        problem = Problem(local.outputs, local.ranges, sides)
         self.solver = AugmentedLagrangian(local.tape, problem, local.clock)
         self._rng = np.random.default_rng(0)
         self._starts = self._failures = 0
@@ -76,6 +79,7 @@ class Hopping:
         return incumbent
 
     def _start(self, relaxed: Floats | None, incumbent: Incumbent) -> Floats:
+        """The next start. It is random if the kind whose turn it is has no point to begin with."""
         kind, random = KINDS_OF_START[self._starts % len(KINDS_OF_START)], self.draw()
         self._starts += 1
         if kind == "relaxed" and relaxed is not None:
@@ -89,16 +93,17 @@ class Hopping:
         return random
 
     def _solved(self, start: Floats, incumbent: Incumbent) -> Incumbent:
+        """The better of the incumbent and the end of one solve, repaired and polished."""
         cutoff = np.inf
         if incumbent.point is not None:
-            cutoff = incumbent.value - NEWS * max(incumbent.floor, abs(incumbent.value))
-        self.solver.work += START
+            cutoff = incumbent.value - LEAST_GAIN * max(incumbent.floor, abs(incumbent.value))
+        self.solver.work += START_WORK
         end = self.solver.solve(start, PENALTIES[self._starts % len(PENALTIES)], cutoff)
         if end is None or end.miss > REPAIRABLE or not self.local.objective(end.point) < cutoff:
             return incumbent
         if self.local.clock.expired and incumbent.point is not None:  # a repair cannot be cut short
             return incumbent
-        self.solver.work += REPAIR + REPAIR_PER_NODE * len(self.local.tape.kind)
+        self.solver.work += REPAIR_WORK + REPAIR_WORK_PER_NODE * len(self.local.tape.kind)
         best = self.local.repaired(end.point, incumbent)
         if self.local.is_large and best is not incumbent:
             return best

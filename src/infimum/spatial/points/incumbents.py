@@ -19,6 +19,8 @@ from infimum.spatial.points.local import LocalSolver
 
 FIRST_STARTS = 3
 MAX_FIRST_STARTS = 10  # while none has ended feasible
+DENSE_FIRST_STARTS = 6  # the later ones go to the interior-point method, which may do better
+
 # Wide bounds are often a formality, and the solution lies much nearer to 0.
 START_REACH = 100  # starts lie within this many times unit + |x| of the point x nearest to 0
 SHRINKAGE = 100  # and every second start is this many times closer still
@@ -38,12 +40,18 @@ PATIENCE = 10  # so many starts in a row that find nothing halve the share
 KINDS_OF_START = ("near the incumbent", "random", "relaxed")
 MAX_STARTS_PER_NODE = 10
 INTERIOR_TURN = 4  # one start in so many goes to the interior-point method, even on a small model
-NEWS = 1e-6  # relative; a smaller gain is the same local minimum again
+LEAST_GAIN = 1e-6  # relative; a smaller gain is the same local minimum again
 REDRAWN = 0.2  # the share of the incumbent's variables that a start near it draws anew
 
 
 class IncumbentSearch:
-    """With `local_search` false, it only checks the relaxed solutions."""
+    """The local solves of one search.
+
+    Args:
+        local: Does the solves, and checks all points.
+        local_search: If false, there are no solves, and only the relaxed solutions are checked.
+        multistart: Whether a long search also gets solves from random points.
+    """
 
     def __init__(self, local: LocalSolver, local_search: bool, multistart: bool) -> None:
         self.local = local
@@ -53,7 +61,7 @@ class IncumbentSearch:
         self._rng = np.random.default_rng(0)
         self._calls = self._starts = self._failures = 0
         self._next_solve = 1.0  # the number of calls at which it is due
-        self._allowance = FREE_WORK
+        self._allowance = FREE_WORK  # the work that local solves may have done by now
         self._search_work = 0.0
 
     def first(self, box: Floats) -> Incumbent:
@@ -65,8 +73,7 @@ class IncumbentSearch:
         for attempt in range(1, self.most_first_starts + 1):
             shares = 0.5 if attempt == 1 else self._rng.random(len(self._root))
             start = self._start(shares, near_zero=attempt % 2 == 0)
-            # Where the dense solver keeps failing, the other often succeeds.
-            best = self.local.solved(start, box, best, interior=attempt > 2 * FIRST_STARTS)
+            best = self.local.solved(start, box, best, interior=attempt > DENSE_FIRST_STARTS)
             if best.point is None:
                 enough = self.local.work > FREE_WORK_WITHOUT_INCUMBENT
             else:
@@ -76,19 +83,19 @@ class IncumbentSearch:
         self._allowance = max(FREE_WORK, self.local.work)
         return best
 
-    def improve(self, point: Floats, incumbent: Incumbent, search_work: float = 0.0) -> Incumbent:
+    def improve(self, point: Floats, incumbent: Incumbent, search_work: float) -> Incumbent:
         """The best of the incumbent, a relaxed solution, and a local solve if one is due.
 
-        `search_work` is that of the search so far. Without it, solves follow the nodes alone.
+        `search_work` is that of the search so far. If it is 0, as under a bound that solves no
+        linear program, solves follow the nodes alone.
         """
         self._calls += 1
         best = self.local.better(point, incumbent)
         if not self.local_search:
             return best
         share = SHARE_WITHOUT_INCUMBENT if best.point is None else SHARE
-        self._allowance += (
-            (search_work - self._search_work) * share / (1 + self._failures / PATIENCE)
-        )
+        new_work = search_work - self._search_work
+        self._allowance += new_work * share / (1 + self._failures / PATIENCE)
         self._search_work = search_work
         credit = self._allowance - self.local.work if search_work > 0 else np.inf
         is_promising = best is not incumbent and credit >= -FREE_WORK
@@ -124,7 +131,7 @@ class IncumbentSearch:
         best = self.local.solved(
             start, self._root, incumbent, interior=self._starts % INTERIOR_TURN == 0
         )
-        has_gained = best.value < incumbent.value - NEWS * max(best.floor, abs(best.value))
+        has_gained = best.value < incumbent.value - LEAST_GAIN * max(best.floor, abs(best.value))
         self._failures = 0 if has_gained else self._failures + 1
         return best
 

@@ -25,6 +25,10 @@ MAX_ITERATIONS = 300  # a solve that needs more has mostly lost its way, and ano
 PLAY = 1e-8  # in the constraints' units
 HUGE = 1e10  # stands in for an infinite derivative or an undefined value
 
+# The work of an iteration, in the microseconds of `LocalSolver.work`.
+ITERATION_WORK = 1200
+ITERATION_WORK_PER_ENTRY = 1.0  # for each row, column and entry of the matrix that it factors
+
 _OPTIONS: dict[str, Any] = {
     "logger": "SILENT",
     "max_iterations": MAX_ITERATIONS,
@@ -42,33 +46,31 @@ class Stationary(NamedTuple):
 class InteriorPoint:
     """Minimises the first output of `derivatives`, with the others in their `ranges`.
 
-    Attributes:
-        iterations: Of all solves so far.
-        entries: The rows, columns and entries of the matrix that each iteration factors.
+    Uno works in z = x / unit, and calls the methods that take a z.
     """
 
     def __init__(self, derivatives: SparseDerivatives, ranges: Floats, clock: Clock) -> None:
         self.derivatives = derivatives
         self.ranges = ranges
         self.clock = clock
-        self.iterations = self._stalls = 0
+        self._stalls = 0
         tape = derivatives.tape
         self._units, self._scales = tape.unit[: tape.size], 1 / tape.unit[derivatives.outputs]
         outputs, variables = derivatives.jacobian_places
         self._slope_scales = self._scales[outputs] * self._units[variables]
         self._in_objective = int(np.count_nonzero(outputs == 0))  # these slopes come first
-        self.entries = tape.size + len(ranges) + len(outputs)
+        entries = tape.size + len(ranges) + len(outputs)
         if derivatives.hessian_places is not None:
-            self.entries += derivatives.hessian_places.shape[1]
+            entries += derivatives.hessian_places.shape[1]
+        self._iteration_work = ITERATION_WORK + ITERATION_WORK_PER_ENTRY * entries
         self._last_point = b""
         self._slopes: Floats | None = None
 
-    def solve(self, start: Floats, sides: Floats) -> Stationary:
-        """Solve from this point, within these bounds on the variables."""
+    def solve(self, start: Floats, sides: Floats) -> tuple[Stationary, float]:
+        """Where a solve within these bounds on the variables ends, and the work that it took."""
         import unopy
 
-        self._lower, self._upper = sides.T
-        model = self._model(unopy, PLAY if self._stalls % 2 == 1 else 0.0)
+        model = self._model(unopy, sides, play=PLAY if self._stalls % 2 == 1 else 0.0)
         model.set_initial_primal_iterate((start / self._units).tolist())
         solver = unopy.UnoSolver()
         solver.set_preset("ipopt")
@@ -82,16 +84,17 @@ class InteriorPoint:
             try:
                 found = solver.optimize(model)
             except (RuntimeError, ValueError):  # as where the model is undefined at the start
-                return Stationary(start, np.zeros(len(self.ranges)))
-            self.iterations += found.number_iterations
+                return Stationary(start, np.zeros(len(self.ranges))), self._iteration_work
             if found.number_iterations >= MAX_ITERATIONS:
                 self._stalls += 1
             point = self._point(np.nan_to_num(found.primal_solution))
             duals = np.nan_to_num(found.constraint_dual_solution)[: len(self.ranges)]
-            return Stationary(point, duals * self._scales[1:] / self._scales[0])
+            multipliers = duals * self._scales[1:] / self._scales[0]
+        return Stationary(point, multipliers), (1 + found.number_iterations) * self._iteration_work
 
-    def _model(self, unopy: Any, play: float) -> Any:
-        lower, upper = (self._lower / self._units).tolist(), (self._upper / self._units).tolist()
+    def _model(self, unopy: Any, sides: Floats, play: float) -> Any:
+        """The scaled problem as Uno takes it, with each constraint widened by `play`."""
+        lower, upper = (sides.T / self._units).tolist()
         model = unopy.Model(
             unopy.PROBLEM_NONLINEAR, len(lower), lower, upper, unopy.ZERO_BASED_INDEXING
         )
@@ -99,8 +102,8 @@ class InteriorPoint:
         if len(self.ranges) > 0:
             outputs, variables = self.derivatives.jacobian_places[:, self._in_objective :]
             pattern = len(outputs), (outputs - 1).tolist(), variables.tolist()
-            sides = (self.ranges * self._scales[1:, None] + [-play, play]).T.tolist()
-            model.set_constraints(len(self.ranges), self._bodies, *sides, *pattern, self._jacobian)
+            ranges = (self.ranges * self._scales[1:, None] + [-play, play]).T.tolist()
+            model.set_constraints(len(self.ranges), self._bodies, *ranges, *pattern, self._jacobian)
         if (places := self.derivatives.hessian_places) is not None:
             count = places.shape[1]
             model.set_lagrangian_hessian(

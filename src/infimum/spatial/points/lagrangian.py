@@ -18,25 +18,36 @@ from typing import NamedTuple
 import numpy as np
 
 from infimum.algebra.tape import Tape, node_values, sweep_back
-from infimum.arrays import Floats, Ints
+from infimum.arrays import Bools, Floats, Ints
 from infimum.clock import Clock
 from infimum.jit import kernel
 
 ROUNDS = 30
-PROGRESS, GROWTH = 0.4, 4.0  # unless the miss falls to this share, rho grows by this factor
-STUCK, MAX_STUCK = 0.9, 3  # so many rounds in a row that leave this share of the miss end a solve
 ACCURACY = 1e-6  # the miss at which a solve ends
-FIRST_TOLERANCE, TIGHTENING, LAST_TOLERANCE = 1e-3, 0.2, 1e-5  # of a round's projected gradient
+PROGRESS = 0.4  # unless the miss falls to this share in a round, rho grows
+GROWTH = 4.0  # by this factor
+STUCK = 0.9  # a round that leaves this share of the miss is stuck
+MAX_STUCK = 3  # so many such rounds in a row end a solve
+
+# The projected gradient at which a round ends. It falls by a factor from each round to the next.
+FIRST_TOLERANCE = 1e-3
+TIGHTENING = 0.2
+LAST_TOLERANCE = 1e-5
 
 MEMORY = 8  # pairs of steps and changes of the gradient
-BASE_STEPS, STEPS_PER_VARIABLE = 100, 2  # of one round
+BASE_STEPS = 100  # of one round
+STEPS_PER_VARIABLE = 2
 SUFFICIENT = 1e-4  # the share of the predicted decrease that a step must bring
-SHORTENING, MAX_SHORTENINGS = 0.3, 20
+SHORTENING = 0.3  # a step that fails is tried again at this share of its length
+MAX_SHORTENINGS = 20
 CURVED = 1e-10  # a pair with less curvature, relative to its change of the gradient, is not kept
 STEEPEST = 1e8  # stands in for a larger or infinite derivative
 
 # Work, in the microseconds of `LocalSolver.work`.
-ROUND, PASS, PASS_PER_ENTRY, PASS_PER_VARIABLE = 60, 2, 0.01, 0.04
+ROUND_WORK = 60
+PASS_WORK = 2  # along the tape and back
+PASS_WORK_PER_ENTRY = 0.01
+PASS_WORK_PER_VARIABLE = 0.04
 LONGEST_ROUND = 1e5  # so that the clock is looked at often enough
 
 
@@ -62,7 +73,8 @@ class AugmentedLagrangian:
         self.tape, self.problem, self.clock = tape, problem, clock
         self.work = 0.0
         entries = len(tape.kind) + len(tape.term)
-        self._pass_work = PASS + PASS_PER_ENTRY * entries + PASS_PER_VARIABLE * tape.size
+        self._pass_work = PASS_WORK + PASS_WORK_PER_ENTRY * entries
+        self._pass_work += PASS_WORK_PER_VARIABLE * tape.size
         steps = BASE_STEPS + STEPS_PER_VARIABLE * tape.size
         self._steps = min(steps, 1 + int(LONGEST_ROUND / self._pass_work))
 
@@ -74,7 +86,7 @@ class AugmentedLagrangian:
         for _ in range(ROUNDS):
             before = miss
             value, miss, passes, is_level = _round(tape, problem, x, y, rho, tolerance, self._steps)
-            self.work += ROUND + passes * self._pass_work
+            self.work += ROUND_WORK + passes * self._pass_work
             # Near a local minimum, the least value of L is no more than that minimum's.
             if not value < np.inf or (is_level and value * tape.unit[problem.outputs[0]] > cutoff):
                 return None
@@ -104,16 +116,15 @@ def _round(
     value = _lagrangian(tape, problem, x, y, rho, slopes, new_y)
     pairs, passes, is_level = 0, 2, False
     for _ in range(steps):
-        steepest = 0.0
-        for j in range(n):
-            is_free[j] = x[j] > sides[j, 0] if slopes[j] > 0 else x[j] < sides[j, 1]
-            direction[j] = -slopes[j] if is_free[j] else 0.0
-            steepest = max(steepest, abs(direction[j]))
+        steepest = _steepest_descent(x, sides, slopes, is_free, direction)
         is_level = steepest <= tolerance
         if is_level or not value < np.inf:
             break
         _apply_inverse_hessian(moves, changes, curvatures, pairs, direction)
-        length, new_value = 1.0 if pairs > 0 else 1 / (rho + steepest), np.inf
+
+        # Shorten the step until it lowers L by enough.
+        length = 1.0 if pairs > 0 else 1 / (rho + steepest)
+        new_value = np.inf
         for _ in range(MAX_SHORTENINGS):
             predicted = 0.0
             for j in range(n):
@@ -128,8 +139,10 @@ def _round(
         if not new_value < value:
             if pairs == 0:
                 break
-            pairs = 0
+            pairs = 0  # forget them, and try the steepest descent
             continue
+
+        # Take the step, and remember it with the change of the gradient.
         slot, curvature, square = pairs % MEMORY, 0.0, 0.0
         for j in range(n):
             moves[slot, j] = (trial[j] - x[j]) / units[j]
@@ -141,10 +154,30 @@ def _round(
         pairs = pairs + 1 if curvature > CURVED * square else 0
 
     _lagrangian(tape, problem, x, y, rho, slopes, new_y)
+    return value, _update_multipliers(y, new_y, rho), passes, is_level
+
+
+@kernel
+def _steepest_descent(
+    x: Floats, sides: Floats, slopes: Floats, is_free: Bools, direction: Floats
+) -> float:
+    """Mark the variables that can move downhill, and write that way. Returns the largest slope."""
+    steepest = 0.0
+    for j in range(len(x)):
+        is_free[j] = x[j] > sides[j, 0] if slopes[j] > 0 else x[j] < sides[j, 1]
+        direction[j] = -slopes[j] if is_free[j] else 0.0
+        steepest = max(steepest, abs(direction[j]))
+    return steepest
+
+
+@kernel
+def _update_multipliers(y: Floats, new_y: Floats, rho: float) -> float:
+    """Overwrite y. Returns the largest miss, as a multiplier changes by rho times its miss."""
     miss = 0.0
     for i in range(len(y)):
-        miss, y[i] = max(miss, abs(new_y[i] - y[i]) / rho), new_y[i]
-    return value, miss, passes, is_level
+        miss = max(miss, abs(new_y[i] - y[i]) / rho)
+        y[i] = new_y[i]
+    return miss
 
 
 @kernel
@@ -185,7 +218,8 @@ def _lagrangian(
     """L at x, or infinity if it is undefined. Writes its gradient, and the next multipliers."""
     values, objective = node_values(tape, x), problem.outputs[0]
     adjoint = np.zeros(len(values))
-    total, adjoint[objective] = values[objective] / tape.unit[objective], 1 / tape.unit[objective]
+    total = values[objective] / tape.unit[objective]
+    adjoint[objective] = 1 / tape.unit[objective]
     for i in range(len(y)):
         k = problem.outputs[i + 1]
         shifted = values[k] + y[i] / rho * tape.unit[k]

@@ -16,7 +16,7 @@ is listed once, and an evaluation only runs down the lists.
 
 >>> from infimum.algebra.factorable import Factorable
 >>> from infimum.algebra.model import Model
->>> from infimum.algebra.tape import compile_tape, node_values, sweep_back
+>>> from infimum.algebra.tape import compile_tape, node_values
 >>> model = Model()
 >>> model.minimize(model.variable("x") * model.variable("y") ** 2)
 >>> problem = Factorable(model)
@@ -134,6 +134,10 @@ def _gradient_steps(tape: Tape) -> _Chain | None:
 
 
 def _hessian_steps(tape: Tape, chain: _Chain) -> tuple[Ints | None, _Pairs]:
+    """The places of the Hessian's entries, and the steps that fill them; None if too many.
+
+    Each product and function has a step for each pair of entries in the gradients of u and v.
+    """
     nodes = tape.size + np.flatnonzero(tape.kind[tape.size :] != SUM)
     left = tape.first[nodes]
     right = np.where(tape.kind[nodes] == PRODUCT, tape.second[nodes], left)
@@ -157,6 +161,7 @@ def _expanded(counts: Ints) -> tuple[Ints, Ints]:
 
 @kernel
 def _gradients(tape: Tape, chain: _Chain, values: Floats) -> Floats:
+    """The entries of all nodes' gradients. `partials` has dw_k/du for each edge."""
     terms = len(tape.term)
     partials = np.zeros(terms + 2 * len(values))
     for t in range(terms):

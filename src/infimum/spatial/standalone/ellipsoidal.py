@@ -57,12 +57,13 @@ def least_on_ball(gradient: Floats, hessian: Floats, radius: float) -> float:
     """
     curvatures, axes = np.linalg.eigh(hessian)
     slopes = axes.T @ gradient
-    least = max(0.0, -curvatures[0])
+    least = max(0.0, -curvatures[0])  # of the allowed mu
     largest_shift = math.hypot(*slopes) / radius  # beyond it, the minimiser is inside the ball
     if largest_shift == 0:
         return -least * radius**2 / 2
 
     def drop(logarithm: float) -> float:
+        """Minus the bound for mu = least + shift. The shift is sought on a logarithmic scale."""
         shift = largest_shift * math.exp(logarithm)
         inverse = slopes @ (slopes / (curvatures + least + shift))
         return float(inverse + (least + shift) * radius**2) / 2

@@ -9,7 +9,7 @@ So one evaluation at the centre c of a box bounds f on all of it,
     f(x) >= f(c) - L r,    where r is the distance from c to a corner,
 
 and also offers c as an incumbent. The search halves the widest side of each box that it cannot
-prune. The survey's references divide simplices instead of boxes, and use their vertices' values.
+prune. The survey's references divide simplices instead, as `lipschitz_simplices` does.
 
 The bound's error falls only in proportion to the width of a box. So the number of boxes around a
 minimiser grows as the gap is narrowed, which is known as the cluster effect.
@@ -71,6 +71,14 @@ def checked_box(bounds: ArrayLike, constant: float) -> Floats:
     return box
 
 
+def checked_value(function: Callable[[Floats], float], x: Floats) -> float:
+    """The function's value, once it has been found finite. The function gets a copy of x."""
+    value = float(function(x.copy()))
+    if not math.isfinite(value):
+        raise InputError(f"the function is not finite at {x.tolist()}")
+    return value
+
+
 class LipschitzSteps:
     """The steps that `search.loop` calls. A region is a box, with a row for each variable."""
 
@@ -84,9 +92,7 @@ class LipschitzSteps:
 
     def bound(self, region: Floats, incumbent: Incumbent) -> tuple[float, Floats]:
         centre = region.mean(axis=1)
-        value = float(self.function(centre.copy()))
-        if not math.isfinite(value):
-            raise InputError(f"the function is not finite at {centre.tolist()}")
+        value = checked_value(self.function, centre)
         self._latest = Incumbent(value, centre)
         half_widths = np.abs(region - centre[:, None]).max(axis=1)  # the centre may be rounded
         drop = self.constant * math.hypot(*half_widths)

@@ -24,7 +24,7 @@ from infimum.arrays import Floats
 from infimum.errors import InputError
 from infimum.search.frontier import Frontier, Node, nodes_within
 from infimum.search.loop import Incumbent, Limits, State, branch_and_bound
-from infimum.spatial.standalone.lipschitz import checked_box
+from infimum.spatial.standalone.lipschitz import checked_box, checked_value
 
 MAX_VARIABLES = 7  # the box is then 5040 simplices
 Simplex = Floats  # a row for each vertex
@@ -80,7 +80,8 @@ class SimplexSteps:
             return -math.inf, region
         values = np.array([self._value(vertex) for vertex in region])
         cones = values[:, None] - self.constant * _distances(region)  # that of v, taken at w
-        return float(max(cones.min(axis=1).max(), cones.mean(axis=0).min())), region
+        by_best_vertex, by_mean = cones.min(axis=1).max(), cones.mean(axis=0).min()
+        return float(max(by_best_vertex, by_mean)), region
 
     def improve(self, region: Simplex, incumbent: Incumbent) -> Incumbent:
         return self._best
@@ -98,9 +99,7 @@ class SimplexSteps:
 
     def _value(self, x: Floats) -> float:
         if (key := x.tobytes()) not in self._values:
-            value = self._values[key] = float(self.function(x.copy()))
-            if not math.isfinite(value):
-                raise InputError(f"the function is not finite at {x.tolist()}")
+            value = self._values[key] = checked_value(self.function, x)
             if value < self._best.value:
                 self._best = Incumbent(value, x.copy())
         return self._values[key]

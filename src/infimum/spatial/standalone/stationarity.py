@@ -66,10 +66,11 @@ def _kept_ends(function: BoxFunction, box: Floats, i: int) -> list[float]:
         slab = np.clip(np.nextafter(slab, [-np.inf, np.inf]), own[:, :1], own[:, 1:])
         ranges = natural_extension(function.tape, slab)
         least, most = adjoints(function.tape, ranges, function.node)[i]
-        if least > 0:
-            kept += [lower] if lower == own[i, 0] else []
-        elif most < 0:
-            kept += [upper] if upper == own[i, 1] else []
-        else:
+        rises, falls = least > 0, most < 0
+        if not (rises or falls):
             kept += [lower, upper]
+        elif rises and lower == own[i, 0]:
+            kept.append(lower)
+        elif falls and upper == own[i, 1]:
+            kept.append(upper)
     return kept

@@ -145,8 +145,9 @@ def _quotients(limits: Enclosure) -> Iterator[tuple[Monomial, Interval]]:
     """
     by_atom = defaultdict(list)
     for term in limits:
-        for atom, _ in term if len(term) > 1 else ():
-            by_atom[atom].append(term)
+        if len(term) > 1:
+            for atom, _ in term:
+                by_atom[atom].append(term)
     for atom, terms in by_atom.items():
         for one in (term for term in terms if limits[term][0] > 0):
             for other in terms:
@@ -191,9 +192,21 @@ def _floor(terms: Enclosure, sizes: Magnitudes) -> _Floor | None:
         if (cover := _cover(term, candidates, sizes)) is None:
             return None
         covers[term] = cover
+    return _shared_out(constant, rising, sinking, covers)
 
-    # Covers with W = 1 take the shares that they need. The others divide half of what is left.
-    left = dict.fromkeys(rising, 1.0)
+
+def _shared_out(
+    constant: Interval,
+    rising: dict[Monomial, float],
+    sinking: dict[Monomial, float],
+    covers: dict[Monomial, _Cover],
+) -> _Floor | None:
+    """What remains once each sinking term has its shares of the rising ones; None if too little.
+
+    Covers with W = 1 take the shares that they need. The others divide half of what is left, and
+    each of them lowers the constant by its (1 - W) K.
+    """
+    left = dict.fromkeys(rising, 1.0)  # the share of each c_j that no cover has taken
     flexible = {term: cover for term, cover in covers.items() if sum(cover.weights.values()) < 1}
     for term, cover in covers.items():
         if term not in flexible:
@@ -203,10 +216,11 @@ def _floor(terms: Enclosure, sizes: Magnitudes) -> _Floor | None:
     users = Counter(used for cover in flexible.values() for used in cover.weights)
     portions = {used: left[used] / (2 * count) for used, count in users.items()}
     for term, cover in flexible.items():
-        share, total = min(portions[used] for used in cover.weights), sum(cover.weights.values())
+        share = min(portions[used] for used in cover.weights)
+        total = sum(cover.weights.values(), Fraction(0))
         _take(left, cover, share)
         need = _point(_need(sinking[term], cover, rising))
-        k = raised_to(multiply(need, raised_to(_point(share), -Fraction(total))), ONE / (1 - total))
+        k = raised_to(multiply(need, raised_to(_point(share), -total)), ONE / (1 - total))
         constant = add(constant, negate(multiply(enclosed(ONE - total), k)))
     if not constant[0] > -INF:
         return None
@@ -264,15 +278,17 @@ def _single_cover(
     term: Monomial, rising: dict[int, list[Monomial]], sizes: Magnitudes
 ) -> _Cover | None:
     """The cover by one rising term that has the least weight."""
-    best = None
+    options = []
     for candidate in _candidates(term, rising):
         for weight in _weights(term, candidate, sizes):
-            factor = sizes.size(times(term, candidate, -weight))[1]
+            _, factor = sizes.size(times(term, candidate, -weight))
             if factor < INF:
-                if best is None or (weight, factor) < best[:2]:
-                    best = weight, factor, candidate
+                options.append((weight, factor, candidate))
                 break
-    return None if best is None else _Cover({best[2]: best[0]}, best[1])
+    if not options:
+        return None
+    weight, factor, candidate = min(options, key=lambda option: option[:2])
+    return _Cover({candidate: weight}, factor)
 
 
 def _weights(term: Monomial, candidate: Monomial, sizes: Magnitudes) -> list[Fraction]:
@@ -283,19 +299,22 @@ def _weights(term: Monomial, candidate: Monomial, sizes: Magnitudes) -> list[Fra
         return sorted({*USUAL_WEIGHTS, *(ratio for ratio in ratios if 0 < ratio < 1)})
     lowest, highest = Fraction(0), ONE
     for atom in own | theirs:
-        least, most = magnitude(sizes.range_of(atom))
         if atom not in theirs:
-            if most == INF if own[atom] > 0 else least == 0:
+            if _grows(atom, own[atom], sizes):  # and the candidate has nothing to set against it
                 return []
             continue
-        grows, vanishes = (
-            (most == INF, least == 0) if theirs[atom] > 0 else (least == 0, most == INF)
-        )
+        grows, vanishes = _grows(atom, theirs[atom], sizes), _grows(atom, -theirs[atom], sizes)
         if grows:  # the candidate's factor must be given at least this weight
             lowest = max(lowest, own.get(atom, 0) / theirs[atom])
-        if vanishes:
+        if vanishes:  # and at most this one
             highest = min(highest, own.get(atom, 0) / theirs[atom])
     return [lowest] if 0 < lowest <= highest else []
+
+
+def _grows(atom: Atom, exponent: Fraction, sizes: Magnitudes) -> bool:
+    """Whether this power of the atom is unbounded on the box."""
+    least, most = magnitude(sizes.range_of(atom))
+    return most == INF if exponent > 0 else least == 0
 
 
 def _candidates(term: Monomial, rising: dict[int, list[Monomial]]) -> Iterator[Monomial]:

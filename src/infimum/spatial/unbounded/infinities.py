@@ -20,8 +20,7 @@ from infimum.algebra.tape import Tape
 from infimum.arrays import Floats
 from infimum.clock import Clock
 from infimum.rigorous.intervals import add, hull, meet, multiply, negate, power
-from infimum.spatial.propagation import propagate
-from infimum.spatial.tightening import PROPAGATION_ROUNDS
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.unbounded.growth import Growth
 from infimum.spatial.unbounded.magnitudes import Enclosure
 from infimum.spatial.unbounded.parallel_sums import Member, families, narrow_family
@@ -57,11 +56,20 @@ class Infinities:
             self._singularities = singularities(self.nodes, box)
             if np.isinf(box).any():
                 self._families = families(self.nodes, _unbounded(box))
-        if self._singularities or (self._families and np.isinf(box).any()):
-            is_left = all(singularity.narrow(box) for singularity in self._singularities)
-            is_left = is_left and all(narrow_family(family, box) for family in self._families)
-            if not (is_left and propagate(tape, box, PROPAGATION_ROUNDS)):
-                return False
+        return self._narrow_directly(tape, box) and self._narrow_in_rounds(tape, box)
+
+    def _narrow_directly(self, tape: Tape, box: Floats) -> bool:
+        """By `removable` and `parallel_sums`. False if nothing is left."""
+        if not (self._singularities or (self._families and np.isinf(box).any())):
+            return True
+        return (
+            all(singularity.narrow(box) for singularity in self._singularities)
+            and all(narrow_family(family, box) for family in self._families)
+            and propagate(tape, box, PROPAGATION_ROUNDS)
+        )
+
+    def _narrow_in_rounds(self, tape: Tape, box: Floats) -> bool:
+        """By `growth`, again while that makes some end finite. False if nothing is left."""
         for _ in range(MAX_ROUNDS):
             infinite = np.isinf(box[: len(self.nodes)])
             if not (infinite.any() and infinite[self._watched].any()):
@@ -76,6 +84,7 @@ class Infinities:
         return True
 
     def _narrow_by_growth(self, box: Floats, is_infinite: list[bool]) -> bool:
+        """One round, over the candidates that have an unbounded operand and do not sit out."""
         limits: Enclosure = {}
         sizes, has_tried = self._growth.on(box), False
         for index, operands in self._candidates:
@@ -84,7 +93,8 @@ class Infinities:
             if self._skips[index] > 0 or self.clock.expired:
                 self._skips[index] -= 1
                 continue
-            before, has_tried = (box[index].tolist(), len(limits)), True
+            has_tried = True
+            before = box[index].tolist(), len(limits)
             if not self._growth.narrow(sizes, index, limits):
                 self._failures[index] = 0
                 return False

@@ -49,6 +49,7 @@ Term = tuple[Interval, Monomial]
 
 THROUGH_ZERO = {KINDS[name] for name in ("sin", "tan", "asin", "atan", "tanh", "asinh", "atanh")}
 UNIT = (1.0, 1.0)
+NO_ATOMS: Monomial = ()  # the empty product
 MODERATE = 1e3  # an atom whose magnitude varies by no more than this factor joins the coefficient
 MAX_DEPTH = 20  # of sums within atoms whose leading terms are looked for
 
@@ -127,7 +128,7 @@ class Magnitudes:
 
     def _reduced(self, term: Monomial) -> Term:
         """The magnitude of a monomial, with each atom replaced by its order."""
-        coefficient, rest = UNIT, times((), ())
+        coefficient, rest = UNIT, NO_ATOMS
         for atom, exponent in term:
             own, leading = self._order(atom)
             if not leading and atom.shape == "exp":  # in one step, lest it overflow on the way
@@ -143,7 +144,7 @@ class Magnitudes:
             least, most = magnitude(self.range_of(atom))
             found = None
             if 0 < least <= most <= MODERATE * least < INF:
-                found = (least, most), times((), ())
+                found = (least, most), NO_ATOMS
             elif self._depth < MAX_DEPTH and atom.shape != "exp":
                 self._depth += 1
                 found = self._of_log(atom.node) if atom.shape == "log" else self._of_node(atom.node)
@@ -152,6 +153,7 @@ class Magnitudes:
         return self._orders[atom]
 
     def _of_node(self, index: int) -> Term | None:
+        """The order of a node by the first rule above, or None if that finds no simpler one."""
         node, signomial = self.nodes[index], self.plain[index]
         operand = self.range_of(Atom(node.first))
         if node.kind == KINDS["abs"] or (node.kind == KINDS[RAMP] and operand[0] >= 0):
@@ -187,9 +189,11 @@ class Magnitudes:
     def _of_log(self, index: int) -> Term | None:
         """If the node is C |a|^p, its logarithm is log |a| times p + log C / log |a|."""
         coefficient, leading = self._order(Atom(index))
-        if len(leading) != 1 or leading[0][0] == Atom(index) or leading[0][0].shape == "log":
+        if len(leading) != 1:
             return None
         [(base, exponent)] = leading
+        if base == Atom(index) or base.shape == "log":
+            return None
         logarithm = Atom(base.node, "log" if base.shape == "itself" else "itself")
         rest = multiply(log_interval(coefficient), power(self.range_of(logarithm), -1.0))
         least, most = magnitude(add(enclosed(exponent), rest))
@@ -212,10 +216,10 @@ class Magnitudes:
                 continue
             # The node's magnitude is C |base|^k, so a power of the base is one of the node.
             coefficient, leading = self._order(Atom(atom.node))
-            if len(leading) != 1 or not {atom, leading[0][0]} <= dict(rest).keys():
+            if len(leading) != 1:
                 continue
             [(base, k)] = leading
-            if base.shape != "itself":
+            if base.shape != "itself" or not {atom, base} <= dict(rest).keys():
                 continue
             p = dict(rest)[base] / k
             if atom.shape == "exp":
@@ -237,6 +241,7 @@ def _power_times_exp(s: Interval, p: Fraction, q: Fraction) -> Interval:
 
 
 def _on_positive_side(s: Interval, p: Fraction, q: Fraction) -> Interval:
+    """The range of s^p exp(q s) for s >= 0."""
     if p * q > 0:  # both factors move the same way
         return multiply(raised_to(s, p), exp_interval(multiply(enclosed(q), s)))
     if p < 0:

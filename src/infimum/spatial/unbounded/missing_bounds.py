@@ -25,9 +25,9 @@ from infimum.arrays import Bools, Floats
 from infimum.rigorous.intervals import INF
 from infimum.rigorous.safe_lp import bound_on_box, leaks
 from infimum.search.loop import Incumbent
-from infimum.spatial.propagation import propagate
+from infimum.spatial.propagation import PROPAGATION_ROUNDS, propagate
 from infimum.spatial.relaxation import Relaxation
-from infimum.spatial.tightening import PROPAGATION_ROUNDS, SIGNS
+from infimum.spatial.tightening import SIGNS
 
 MAX_ROUNDS = 3  # new bounds give products a relaxation, from which further bounds may follow
 MAX_LEAK = 0.1  # the largest e that is accepted

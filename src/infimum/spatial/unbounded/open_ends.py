@@ -17,13 +17,18 @@ import numpy as np
 from infimum.algebra.registry import PRODUCT
 from infimum.algebra.tape import Tape
 from infimum.arrays import Floats
-from infimum.spatial.branching import blame_variables, divisible_widths, nonlinear_variables
+from infimum.spatial.branching import (
+    NEGLIGIBLE,
+    blame_variables,
+    divisible_widths,
+    nonlinear_variables,
+    split_at,
+)
 
 STRIDE = 4  # a half-line is cut this many times unit + |end| from its end
 FARTHEST = 1e30  # in units; a half-line that begins further out is not split again
 LINE_WIDTH = 100.0  # of the whole line on the scale above, which is more than any other side has
 HALF_LINE_WIDTH = 8.0  # of a half-line that begins at 0
-NEGLIGIBLE = 1e-13  # scores below this are rounding
 
 
 class OpenEnds:
@@ -53,8 +58,8 @@ class OpenEnds:
         """
         n, finite = self.tape.size, self.stand_in(box)
         widths = divisible_widths(finite, self.tape.unit)
-        ends = np.arcsinh(finite / self.tape.unit[:, None])
-        distance = np.abs(np.clip(0, ends[:, 0], ends[:, 1]))
+        ends = np.arcsinh(finite / self.tape.unit[:, None])  # from here on, all is on that scale
+        distance = np.abs(np.clip(0, ends[:, 0], ends[:, 1]))  # of each side from 0
         open_ends = np.isinf(box).sum(axis=1)
         spans = np.select(
             [open_ends == 2, open_ends == 1],
@@ -63,7 +68,8 @@ class OpenEnds:
         )
         if scores is not None and (operand := self._bounded_sum(box, scores, spans)) is not None:
             return _halves(box, operand, float(box[operand].mean()))
-        if ((open_ends == 1) & (distance > np.arcsinh(FARTHEST)))[:n][self.eligible].any():
+        is_too_far = (open_ends == 1) & (distance > np.arcsinh(FARTHEST))
+        if (is_too_far[:n] & self.eligible).any():
             return []
         priorities = np.where(self.eligible, spans[:n], 0.0)
         if scores is not None:
@@ -72,7 +78,7 @@ class OpenEnds:
             if guided.max() > NEGLIGIBLE:
                 priorities = guided
         k = int(priorities.argmax())
-        return _halves(box, k, self._cut(box[k], finite[k], ends[k], self.tape.unit[k]))
+        return _halves(box, k, _cut(box[k], finite[k], ends[k], self.tape.unit[k]))
 
     def split_free_variable(self, box: Floats) -> list[Floats]:
         """Split at 0 a variable that has no bound at all; no parts if there is none.
@@ -87,23 +93,22 @@ class OpenEnds:
         """The operand of the node with the top score, if it is a bounded sum of unbounded terms."""
         tape, k = self.tape, int(scores.argmax())
         operands = [tape.first[k], tape.second[k]] if tape.kind[k] == PRODUCT else [tape.first[k]]
-        widest = int(max(operands, key=spans.__getitem__))
+        widest = int(max(operands, key=lambda operand: spans[operand]))
         terms = tape.term[tape.starts[widest] : tape.starts[widest + 1]]
         is_divisible = np.isfinite(box[widest]).all() and spans[widest] > 0
         is_suitable = scores[k] > NEGLIGIBLE and is_divisible and np.isinf(box[terms]).any()
         return widest if is_suitable else None
 
-    @staticmethod
-    def _cut(side: Floats, finite: Floats, ends: Floats, unit: float) -> float:
-        if np.isinf(side).any() and side[0] < 0 < side[1]:
-            return 0.0
-        if np.isinf(side).any():
-            return float(finite[np.isinf(side)][0])
-        middle = unit * np.sinh(ends.mean())
-        return float(middle if side[0] < middle < side[1] else side.mean())
+
+def _cut(side: Floats, finite: Floats, ends: Floats, unit: float) -> float:
+    """Where to split a side. `finite` is its stand-in, and `ends` is that on the scale above."""
+    lower, upper = side
+    if np.isinf(side).any():
+        return 0.0 if lower < 0 < upper else float(finite[0] if np.isinf(lower) else finite[1])
+    middle = unit * np.sinh(ends.mean())
+    return float(middle if lower < middle < upper else side.mean())
 
 
 def _halves(box: Floats, k: int, cut: float) -> list[Floats]:
-    below, above = box.copy(), box.copy()
-    below[k, 1] = above[k, 0] = cut
+    below, above = split_at(box, k, cut, cut)
     return [above, below] if cut > 0 else [below, above]

@@ -53,7 +53,7 @@ class OpenSearch:
         self._next_ray = 0
         self._open_parents: set[int] = set()  # the numbers of the nodes that left the matter open
         self._open_count = 0  # of their children that wait, and of those that could not be split
-        self._waiting = 1
+        self._waiting = 1  # the number of all open nodes after the last visit
         self._gap, self._nodes_at_progress = math.inf, 0
 
     def run(self, loop: Loop, root: Floats, start: State, observe: Observer) -> State:
@@ -74,8 +74,10 @@ class OpenSearch:
         return replace(self._unbounded, nodes=state.nodes) if self._unbounded else state
 
     def _record(self, visit: Visit[Region]) -> None:
+        """Count the boxes that may keep the search going, note progress, and seek a ray if due."""
         state = visit.state
-        children, self._waiting = state.open_nodes - (self._waiting - 1), state.open_nodes
+        children = state.open_nodes - (self._waiting - 1)
+        self._waiting = state.open_nodes
         if visit.node.parent in self._open_parents:
             self._open_count -= 1
         region = visit.region if visit.fate in ("branched", "indivisible") else None
@@ -89,15 +91,16 @@ class OpenSearch:
             self._seek_ray(state)
 
     def _is_open(self, region: Region) -> bool:
-        """Whether a variable without a bound has to be split: a nonlinear one, or an integer that
-        the relaxed solution leaves fractional."""
+        """Whether a variable without a bound has to be split.
+
+        That is a nonlinear one, or an integer that the relaxed solution leaves fractional.
+        """
         if self.open_ends.are_in(region.box):
             return True
         if region.point is None or len(self._integers) == 0:
             return False
-        return bool(
-            np.isinf(region.box[fractional(self._integers, region.box, region.point)]).any()
-        )
+        to_split = fractional(self._integers, region.box, region.point)
+        return bool(np.isinf(region.box[to_split]).any())
 
     def _verdict(self, nodes: int) -> str:
         """Why the loop should stop before the caller's limits are reached, if it should."""
@@ -106,6 +109,7 @@ class OpenSearch:
         if self._open_count == 0 or nodes < self._nodes_at_progress + PATIENCE:
             return ""
         clock = self.limits.clock
+        # Whether there is a limit, of which less than half is used.
         has_time = clock.elapsed < clock.remaining < math.inf
         has_nodes = 2 * nodes < self.limits.nodes < math.inf
         return "" if has_time or has_nodes else STALLED

@@ -5,15 +5,16 @@ fractions c_i, then adding 2 pi / g to x changes no value in the model. So every
 a twin in any interval of that length, and the search may keep to one.
 """
 
-import math
 from collections import defaultdict
 from fractions import Fraction
+from functools import reduce
 
 from infimum.algebra.factorable import Factorable
 from infimum.algebra.forms import ONE
 from infimum.algebra.model import Model
 from infimum.algebra.registry import KINDS, SUM
 from infimum.rigorous.intervals import INF, Interval, add, enclosed
+from infimum.spatial.integers.divisibility import common_divisor
 
 PERIODIC = (KINDS["sin"], KINDS["cos"], KINDS["tan"])
 TURN = Fraction(63, 10)  # a little more than 2 pi
@@ -38,11 +39,10 @@ def periods(model: Model, problem: Factorable) -> dict[int, Interval]:
     for index in unbounded:
         if model.variables[index].integer or not (own := speeds.get(index)):
             continue
-        divisor = Fraction(
-            math.gcd(*(c.numerator for c in own)), math.lcm(*(c.denominator for c in own))
-        )
+        divisor = reduce(common_divisor, own, Fraction(0))
         if max(map(abs, own)) <= MAX_WAVES * divisor:
-            found[index] = _one_period(problem.ranges[index], enclosed(TURN / divisor)[1])
+            _, period = enclosed(TURN / divisor)
+            found[index] = _one_period(problem.ranges[index], period)
     return found
 
 
