@@ -1,4 +1,4 @@
-"""The choice of steps for spatial branch and bound. docs/solve.md describes each choice."""
+"""The choice of steps for spatial branch and bound. docs/search.md describes each choice."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
