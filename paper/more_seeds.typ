@@ -13,14 +13,15 @@
 #let how-many(number) = if number == 0 [none] else [#number]
 
 #let findings = if pairs != () [
-  - *More seeds* (@more-seeds). A stored run with more seeds gives another verdict for
-    #how-many(counted-among(changed)) of the #counted-among(pairs) counted claims that both runs cover.
+  - *More seeds* (@more-seeds). Of the #counted-among(pairs) counted claims that a stored run with more seeds also covers,
+    it changes the verdict of #how-many(counted-among(changed)).
 ]
 
 #let changes = {
   let outcome(row) = [#badge(row.verdict) \ #measured-of(row)]
   let cells((own, larger)) = (
     [#typeset(entry-of(own).statement) #quiet[(#ref(label("study-" + own.study))#if own.basis == "ours" [, not counted])
+      #if entry-of(own).measure != "" [We measure #typeset(entry-of(own).measure)]
       #box(raw(own.id))]],
     published-of(own),
     outcome(own),
@@ -36,7 +37,10 @@
   show figure: set block(breakable: true)
   [#figure(
     text(8.5pt, body),
-    caption: [The entries of the ledger whose verdict changes with more seeds, and the value measured in each run.],
+    caption: [
+      The entries of the ledger whose verdict changes with more seeds, and the value measured in each run. An entry that is not
+      counted is a question of our own, and its verdict is not held for or against the source.
+    ],
     kind: table,
   ) <more-seeds-changes>]
 }
