@@ -188,8 +188,8 @@ def verify(model: Model, certificate: Certificate) -> Verification:
     try:
         with collector_paused():
             problem = expand(Terms(model))
-    except Flaw as flaw:  # the model is to blame, and not the certificate
-        raise InputError(str(flaw)) from None
+    except Flaw as error:  # the model is to blame, and not the certificate
+        raise InputError(str(error)) from None
     if not certificate.intact:
         return Verification(flaw="it was altered after it was written")
     if certificate.model != problem.fingerprint():

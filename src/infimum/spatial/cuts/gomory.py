@@ -170,7 +170,7 @@ def _cut_for(
     sizes = np.abs(coefficients * units)
     coefficients[sizes < NEGLIGIBLE * sizes.max()] = 0
 
-    below, side = np.floor(split @ point), INF
+    below, side = float(np.floor(split @ point)), INF
     for multiplier, limits in (
         (-1 / fraction, (-INF, below)),
         (1 / (1 - fraction), (below + 1, INF)),
@@ -180,7 +180,7 @@ def _cut_for(
         of_rows = np.append(duals[: len(rows.lower)], multiplier)  # the box needs no duals
         total, reduced = reduced_costs(_with_row(rows, split, limits), coefficients, of_rows)
         side = min(side, bound_on_box(total, reduced, box))
-    depth = (side - coefficients @ point) / np.linalg.norm(coefficients * units)
+    depth = float((side - coefficients @ point) / np.linalg.norm(coefficients * units))
     return _Cut(coefficients, side, depth) if LEAST_DEPTH < depth < INF else None
 
 
