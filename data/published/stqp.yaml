@@ -123,8 +123,8 @@ claims:
     expect: inconclusive
     outcome: borderline
     note: >-
-      These searches are too few to tell whether a run of that size would meet such a point. The
-      `extended` config has enough to decide if it meets none. Our accelerated searches meet a few.
+      These searches are too few to tell whether a run of that size would meet such a point. Our
+      accelerated searches meet a few.
 
   - id: searches-end-at-cliques
     source: sections 4 and 7

@@ -160,6 +160,9 @@ claims:
     expect: reproduced
     outcome: random
     configs: [paper, extended]
+    note: >-
+      The survey says that this is possible, which any one method can show. We could not open the paper
+      that it cites, so the test by which a search is skipped is our own.
 
   - id: memetic-clustering-keeps-quality
     source: sections 3.1 and 3.4

@@ -40,6 +40,7 @@ def run(
         "unprintable": fallback.unprintable,
         "results": f"/{provenance.parent.as_posix()}",
         "studies": [_study(path, manuscript, material) for path in published],
+        "extended": [file.parent.name for file in cited if file.match("extended/*/claims.csv")],
         "captions": read_yaml(captions),
         "benchmarks": {path.name: f"/{path.as_posix()}" for path in benchmarks},
     }

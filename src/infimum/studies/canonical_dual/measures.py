@@ -47,8 +47,8 @@ def of_gaps(runs: Runs, models: dict[str, Model]) -> Measurements:
             bracket.dual_gap,
             interval=(relative_gap(bracket.bound, float(ceiling)), bracket.dual_gap),
             note=f"The optimum is {bracket.objective:.7g} and our dual {bracket.dual_bound:.7g}. "
-            f"Two points prove that no multipliers exceed {float(ceiling):.7g}, so the brackets "
-            "here hold proven limits.",
+            f"Two points prove that no multipliers give a bound above {float(ceiling):.7g}, so the "
+            "brackets here hold proven limits.",
         )
     return measured
 
