@@ -59,10 +59,11 @@ class RoundedData:
         traces = perturbations(tape, box, sizes, FORGIVEN)
         most = MOST_FORGIVEN * (tape.unit[self.nodes] + self._side_sizes)
         if (traces[self.nodes] > most).any():
-            # Terms that cancel all over the box make a constraint's unit as small as their
-            # rounding. So the trace that they have at their own units is always allowed.
+            # If terms cancel all over the box, the constraint's unit is no larger than their
+            # rounding, and no guide. Then the limit is the trace that they have at their own units.
             at_units = perturbations(tape, box, tape.unit, FORGIVEN)[self.nodes]
-            traces[self.nodes] = np.minimum(traces[self.nodes], np.maximum(most, at_units))
+            most = np.where(tape.unit[self.nodes] <= at_units, np.maximum(most, at_units), most)
+            traces[self.nodes] = np.minimum(traces[self.nodes], most)
         return traces + self.cancelled(sizes)
 
     def cancelled(self, sizes: Floats) -> Floats:
