@@ -73,7 +73,7 @@
   let largest(rows, column) = rows.sorted(key: row => float(row.at(column))).last()
   let (slower, fewer-points) = (above("time ratio", 1.05), above("fewer best points", 0))
   [
-    *Which techniques pay.* We turn each of #rows.len() techniques off in turn (@benchmarks-techniques). The manual's page `docs/solve.md`
+    *Which techniques pay.* We turn each of #rows.len() techniques off in turn (@benchmarks-techniques). The manual's page `docs/search.md`
     describes them. The models of the draw that we solve within #seconds(limit / 2) now get #seconds(limit). Those that we
     do not solve, although we find their best known point, get #seconds(limit / 2), and test only the techniques that look for points.
     A technique for integers is tried only on models that have them.
