@@ -258,8 +258,9 @@
     *Local searches.* The study of the standard quadratic problem (StQP) finds cliques by many local searches. We set ours beside
     #box[L-BFGS-B], SciPy's quasi-Newton method, from the same #starts starts on #graphs.join(", ", last: " and "). Each graph is posed in that study's three formulations. We run our searches
     twice: with steps of any length, and with steps that are capped at a tenth of the point's norm. They advance
-    together, through one matrix product for each step. The last column of the table is the arithmetic in those products
-    per second of the whole search, as a share of what the machine reaches on a product alone.
+    together, through one matrix product for each step. The last column of the table divides the time that those products alone
+    would take in a library of linear algebra by that of the whole search. It can exceed 100%, since we multiply by a graph's matrix
+    through table look-ups.
 
     #figure(
       text(8.5pt, ruled(

@@ -2,7 +2,8 @@
 
 Speed is the number of searches per second. Quality is the size of the clique that a search ends
 at, compared start by start. Our searches share one matrix product per step, so a third figure says
-how near they come to the speed of that product alone.
+how their speed compares with that of the product alone in BLAS. It can exceed 100%, because
+`stqp.binary_product` is faster than BLAS.
 """
 
 import math
