@@ -12,17 +12,18 @@ adjusted so that the linear constraints along which it nearly runs hold exactly.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq, fmpq_mat
 from scipy import sparse
 from scipy.optimize import linprog
 
-from infimum.algebra.factorable import Factorable
+from infimum.algebra.factorable import Factorable, Node
 from infimum.algebra.tape import Tape, gradients, node_values
 from infimum.arrays import Floats
 from infimum.clock import Clock
-from infimum.rigorous.intervals import INF
+from infimum.rigorous.intervals import INF, Interval
 from infimum.spatial.branching import nonlinear_variables
 
 PROBES = (2.0**6, 2.0**20, 2.0**40)  # how far out a guess is tested in floating point, in units
@@ -36,15 +37,26 @@ RANDOM_DIRECTIONS = 3  # of linear programs, for objectives that are flat to fir
 LONGEST_PROGRAM = 1e7  # seconds; stands in for no time limit
 
 
-class Directions:
-    """Guesses for one problem. Make it before redundant nodes are added."""
+class OwnProblem(NamedTuple):
+    """A copy of a problem, which the redundant nodes that are added later do not reach."""
 
-    def __init__(self, problem: Factorable, clock: Clock) -> None:
-        self.nodes = list(problem.nodes)
-        self.size = problem.size
-        self.objective = problem.objective
-        self.ranges = dict(problem.ranges)
-        self.constraints = list(problem.constraints)
+    nodes: list[Node]
+    size: int
+    objective: int
+    ranges: dict[int, Interval]
+    constraints: list[int]
+
+    @classmethod
+    def of(cls, problem: Factorable) -> "OwnProblem":
+        nodes, ranges = list(problem.nodes), dict(problem.ranges)
+        return cls(nodes, problem.size, problem.objective, ranges, list(problem.constraints))
+
+
+class Directions:
+    """Guesses for one problem."""
+
+    def __init__(self, problem: OwnProblem, clock: Clock) -> None:
+        self.problem = problem
         self.clock = clock
 
     def promising(self, tape: Tape, point: Floats, far_point: Floats) -> Iterator[list[Fraction]]:
@@ -59,20 +71,20 @@ class Directions:
                 continue
             guess = guess / np.abs(guess).max()
             guess = np.where(np.abs(guess) > FLAT, guess, 0.0)
-            if self._looks_unbounded(tape, point, guess * tape.unit[: self.size]):
-                yield self._exact(guess, tape.unit[: self.size])
+            if self._looks_unbounded(tape, point, guess * tape.unit[: self.problem.size]):
+                yield self._exact(guess, tape.unit[: self.problem.size])
 
     @property
     def _sides(self) -> Floats:
         """A row (lower, upper) for each constraint."""
-        return np.array([self.ranges[k] for k in self.constraints]).reshape(-1, 2)
+        return np.array([self.problem.ranges[k] for k in self.problem.constraints]).reshape(-1, 2)
 
     def _guesses(self, tape: Tape, point: Floats, far_point: Floats) -> Iterator[Floats]:
         """Directions, in the variables' units."""
-        n, units = self.size, tape.unit[: self.size]
-        is_open = np.isinf([self.ranges[k] for k in range(n)]).reshape(n, 2)
+        n, units = self.problem.size, tape.unit[: self.problem.size]
+        is_open = np.isinf([self.problem.ranges[k] for k in range(n)]).reshape(n, 2)
         limits = np.where(is_open, [-1.0, 1.0], 0.0)  # a variable can only go where it has no bound
-        if n * (len(self.constraints) + 1) <= MAX_ENTRIES:
+        if n * (len(self.problem.constraints) + 1) <= MAX_ENTRIES:
             linear_only = np.where(nonlinear_variables(tape)[:, None], 0.0, limits)
             yield from self._by_programs(tape, point, linear_only, random_ways=0)
             yield from self._by_programs(tape, far_point, limits, RANDOM_DIRECTIONS)
@@ -90,15 +102,15 @@ class Directions:
         self, tape: Tape, x: Floats, limits: Floats, random_ways: int
     ) -> Iterator[Floats]:
         """The steepest descent at x that keeps to the linearised constraints, then random ways."""
-        outputs = np.array([self.objective, *self.constraints])
-        slopes = gradients(tape, node_values(tape, x), outputs) * tape.unit[: self.size]
+        outputs = np.array([self.problem.objective, *self.problem.constraints])
+        slopes = gradients(tape, node_values(tape, x), outputs) * tape.unit[: self.problem.size]
         slopes = np.where(limits.any(axis=1), np.nan_to_num(slopes, posinf=0, neginf=0), 0.0)
         largest = np.abs(slopes).max(axis=1, keepdims=True)
         slopes /= np.where(largest > 0, largest, 1.0)
         of_objective, of_bodies = slopes[0], slopes[1:]
         has_lower, has_upper = np.isfinite(self._sides).T
         rows = sparse.csr_array(np.vstack([-of_bodies[has_lower], of_bodies[has_upper]]))
-        random = np.random.default_rng(0).normal(size=(random_ways, self.size))
+        random = np.random.default_rng(0).normal(size=(random_ways, self.problem.size))
         for cost in of_objective, *random:
             options = {"time_limit": min(self.clock.remaining, LONGEST_PROGRAM)}
             found = linprog(cost, rows, np.zeros(rows.shape[0]), bounds=limits, options=options)
@@ -107,15 +119,15 @@ class Directions:
 
     def _looks_unbounded(self, tape: Tape, point: Floats, direction: Floats) -> bool:
         """A quick test in floating point: some far point is nearly feasible, and lower."""
-        start = node_values(tape, point)[self.objective]
+        start = node_values(tape, point)[self.problem.objective]
         lower, upper = self._sides.T
         for t in PROBES:
             near, far = (node_values(tape, point + share * t * direction) for share in (0.5, 1))
-            falls = far[self.objective] < min(near[self.objective], start)
-            slack = FLAT * PROBES[0] * t * tape.unit[self.constraints]
-            bodies = far[self.constraints]
+            falls = far[self.problem.objective] < min(near[self.problem.objective], start)
+            slack = FLAT * PROBES[0] * t * tape.unit[self.problem.constraints]
+            bodies = far[self.problem.constraints]
             is_inside = ((lower - slack <= bodies) & (bodies <= upper + slack)).all()
-            if (falls or far[self.objective] == -INF) and is_inside:
+            if (falls or far[self.problem.objective] == -INF) and is_inside:
                 return True
         return False
 
@@ -125,8 +137,12 @@ class Directions:
             _simple(step) * Fraction(unit) for step, unit in zip(guess, units, strict=True)
         ]
         rows = []
-        for k in self.constraints:
-            row = {j: c for j, c in self.nodes[k].terms if 0 <= j < self.size and direction[j]}
+        for k in self.problem.constraints:
+            row = {
+                j: c
+                for j, c in self.problem.nodes[k].terms
+                if 0 <= j < self.problem.size and direction[j]
+            }
             steps = [c * direction[j] for j, c in row.items()]
             net, gross = sum(steps, Fraction()), sum((abs(step) for step in steps), Fraction())
             if row and abs(net) <= PARALLEL * gross:

@@ -58,7 +58,7 @@ class OpenSearch:
 
     def run(self, loop: Loop, root: Floats, start: State, observe: Observer) -> State:
         """The state in which the search ends. Bounded variables are left to the loop."""
-        if np.isfinite(root[: self.rays.size]).all() or start.bound == math.inf:
+        if np.isfinite(root[: self.rays.problem.size]).all() or start.bound == math.inf:
             return loop(root, start, self.limits, observe)
         self._root = root
 
@@ -136,7 +136,7 @@ class OpenSearch:
 
     def _core(self, point: Floats | None) -> Floats:
         """The root, with finite sides for its variables, around 0 and the point."""
-        n, core = self.rays.size, self._root.copy()
+        n, core = self.rays.problem.size, self._root.copy()
         core[:n] = self._closed(core[:n], point)
         return core
 

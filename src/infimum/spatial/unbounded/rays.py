@@ -29,7 +29,7 @@ from infimum.clock import Clock
 from infimum.errors import InputError
 from infimum.rigorous.intervals import INF, REALS
 from infimum.spatial.propagation import forward
-from infimum.spatial.unbounded.directions import Directions
+from infimum.spatial.unbounded.directions import Directions, OwnProblem
 from infimum.spatial.unbounded.growth import Growth
 
 STARTS = (2.0**8, 2.0**40, 2.0**160)  # the values of T that are tried, in units
@@ -42,12 +42,8 @@ class Rays:
     """Looks for rays of one problem. Make it before redundant nodes are added."""
 
     def __init__(self, problem: Factorable, clock: Clock) -> None:
-        self.nodes = list(problem.nodes)
-        self.size = problem.size
-        self.objective = problem.objective
-        self.ranges = dict(problem.ranges)
-        self.constraints = list(problem.constraints)
-        self._directions = Directions(problem, clock)
+        self.problem = OwnProblem.of(problem)
+        self._directions = Directions(self.problem, clock)
 
     def find(self, tape: Tape, point: Floats, far_point: Floats) -> Floats | None:
         """A direction in which the model is proven unbounded from a feasible point, or None.
@@ -62,7 +58,7 @@ class Rays:
     def proves(self, point: Floats, direction: list[Fraction]) -> bool:
         """Whether the ray from a feasible point is one along which the model is unbounded."""
         for k, step in enumerate(direction):
-            lower, upper = self.ranges[k]
+            lower, upper = self.problem.ranges[k]
             if (step > 0 and upper < INF) or (step < 0 and lower > -INF):
                 return False
         model = Model()
@@ -72,8 +68,8 @@ class Rays:
         if forms is None:
             return False
         slow_rise = line.power(line.function("log", {PARAMETER: ONE}), 0.5)
-        descent = line.node_of(summed([dict(forms[self.objective]), slow_rise]))
-        bodies = {k: line.node_of(forms[k]) for k in self.constraints}
+        descent = line.node_of(summed([dict(forms[self.problem.objective]), slow_rise]))
+        bodies = {k: line.node_of(forms[k]) for k in self.problem.constraints}
         return self._holds_far_out(line, descent, bodies)
 
     def _along(
@@ -81,8 +77,8 @@ class Rays:
     ) -> list[Form] | None:
         """Each node as a function of t, built in `line`. None if a coefficient grows too long."""
         forms: list[Form] = []
-        for k, node in enumerate(self.nodes):
-            if k < self.size:
+        for k, node in enumerate(self.problem.nodes):
+            if k < self.problem.size:
                 form = {CONSTANT: Fraction(point[k]), PARAMETER: direction[k]}
             elif node.kind == SUM:
                 terms = [
@@ -127,7 +123,8 @@ class Rays:
             if not _is_defined_throughout(tape, growth, box, moves):
                 continue
             is_inside = all(
-                self.ranges[k][0] <= box[body, 0] and box[body, 1] <= self.ranges[k][1]
+                self.problem.ranges[k][0] <= box[body, 0]
+                and box[body, 1] <= self.problem.ranges[k][1]
                 for k, body in moving.items()
             )
             if is_inside and box[descent, 1] < INF:
